@@ -1,0 +1,97 @@
+//! The five backends behind one interface.
+
+use std::fmt::Debug;
+
+use eggdrop_core::CapacityInt;
+use ibig::UBig;
+use num_bigint::BigUint;
+
+/// An integer type that can be benchmarked.
+pub trait Engine: CapacityInt + Debug {
+    /// The backend's name in tables.
+    const NAME: &str;
+    /// Converts, if the value fits.
+    fn of(value: &BigUint) -> Option<Self>;
+    /// Converts back.
+    fn big(&self) -> BigUint;
+    /// The root by the backend's own method, if it has one.
+    fn own_root(&self, _degree: u32) -> Option<Self> {
+        None
+    }
+}
+
+macro_rules! word_engine {
+    ($word:ty) => {
+        impl Engine for $word {
+            const NAME: &str = stringify!($word);
+            fn of(value: &BigUint) -> Option<Self> {
+                value.try_into().ok()
+            }
+            fn big(&self) -> BigUint {
+                (*self).into()
+            }
+        }
+    };
+}
+
+word_engine!(u64);
+word_engine!(u128);
+
+impl Engine for BigUint {
+    const NAME: &str = "num-bigint";
+    fn of(value: &BigUint) -> Option<Self> {
+        Some(value.clone())
+    }
+    fn big(&self) -> BigUint {
+        self.clone()
+    }
+    fn own_root(&self, degree: u32) -> Option<Self> {
+        Some(self.nth_root(degree))
+    }
+}
+
+impl Engine for UBig {
+    const NAME: &str = "ibig";
+    fn of(value: &BigUint) -> Option<Self> {
+        Some(Self::from_le_bytes(&value.to_bytes_le()))
+    }
+    fn big(&self) -> BigUint {
+        BigUint::from_bytes_le(&self.to_le_bytes())
+    }
+}
+
+#[cfg(feature = "rug")]
+impl Engine for rug::Integer {
+    const NAME: &str = "rug";
+    fn of(value: &BigUint) -> Option<Self> {
+        Some(Self::from_digits(&value.to_u32_digits(), rug::integer::Order::Lsf))
+    }
+    fn big(&self) -> BigUint {
+        BigUint::new(self.to_digits(rug::integer::Order::Lsf))
+    }
+    fn own_root(&self, degree: u32) -> Option<Self> {
+        Some(if degree == 2 { self.sqrt_ref().into() } else { self.root_ref(degree).into() })
+    }
+}
+
+/// The fastest backend that is built in, for making and checking inputs.
+#[cfg(feature = "rug")]
+pub type Fastest = rug::Integer;
+/// The fastest backend that is built in, for making and checking inputs.
+#[cfg(not(feature = "rug"))]
+pub type Fastest = UBig;
+
+/// Calls a generic function once for each backend that is built in, and collects the results.
+#[macro_export]
+macro_rules! on_every_engine {
+    ($function:ident($($argument:expr),*)) => {
+        [
+            $function::<u64>($($argument),*),
+            $function::<u128>($($argument),*),
+            $function::<num_bigint::BigUint>($($argument),*),
+            $function::<ibig::UBig>($($argument),*),
+            #[cfg(feature = "rug")]
+            $function::<rug::Integer>($($argument),*),
+        ]
+    };
+}

@@ -1,0 +1,102 @@
+//! The paper's state (E, B), and its steps up and down Pascal's triangle.
+
+use super::split;
+use crate::{CapacityInt, int::Arithmetic};
+
+/// The start of row T of Pascal's triangle, up to column K.
+#[derive(Clone, Debug)]
+pub(crate) struct Row<I> {
+    /// T
+    pub drops: I,
+    /// K
+    pub eggs: u64,
+    /// E(T, K)
+    pub floors: I,
+    /// B = C(T, K)
+    pub last: I,
+}
+
+impl<I: CapacityInt> Row<I> {
+    /// The row by the fastest exact method, or `None` if E does not fit.
+    pub fn new(drops: &I, eggs: u64) -> Option<Self> {
+        let (floors, last) = match drops.as_u64() {
+            Some(all) if all <= eggs => (I::ones(all)?, I::from_u64((all == eggs).into())),
+            // The row is symmetric, so the terms after column K mirror those before T − K.
+            Some(all) if all - eggs < eggs => {
+                let whole = I::ones(all)?;
+                let mirror = Self::new(drops, all - eggs)?;
+                (whole.minus(&mirror.floors.minus(&mirror.last)).previous(), mirror.last)
+            }
+            _ => match split::sum(drops, eggs) {
+                Some(pair) => pair,
+                None => return Self::by_terms(drops, eggs, None),
+            },
+        };
+        Some(Self { drops: drops.clone(), eggs, floors, last })
+    }
+
+    /// The row by the paper's running product, in O(K) operations. Gives `None` as soon as E
+    /// reaches `cap` or does not fit.
+    pub fn by_terms(drops: &I, eggs: u64, cap: Option<&I>) -> Option<Self> {
+        let one = I::one();
+        let (mut floors, mut last) = (I::zero(), I::one());
+        let (mut factor, mut column) = (drops.clone(), I::zero());
+        for _ in 0..eggs {
+            if factor.is_zero() {
+                last = factor;
+                break;
+            }
+            column = column.plus(&one)?;
+            last = last.times_over(&factor, &column)?;
+            floors = floors.plus(&last)?;
+            if cap.is_some_and(|cap| floors >= *cap) {
+                return None;
+            }
+            factor = factor.minus(&one);
+        }
+        Some(Self { drops: drops.clone(), eggs, floors, last })
+    }
+
+    /// The least T with E(T, K) ≥ `target`, by the paper's incremental scan: O(1) operations for
+    /// each drop gained. The row must have T ≥ K and E < `target`.
+    pub fn scan_to(self, target: &I) -> I {
+        let Self { mut drops, eggs, mut floors, mut last } = self;
+        let (one, eggs) = (I::one(), I::from_u64(eggs));
+        debug_assert!(drops >= eggs && floors < *target);
+        let mut surplus = drops.clone().minus(&eggs);
+        loop {
+            drops = drops.bounded_plus(&one);
+            // E(T + 1, K) = 2E − B + 1. A sum that does not fit is past the target.
+            let gain = floors.clone().minus(&last).bounded_plus(&one);
+            floors = match floors.plus(&gain) {
+                Some(floors) if floors < *target => floors,
+                _ => return drops,
+            };
+            // C(T + 1, K) = B + B · K / (T + 1 − K) = B · (T + 1) / (T + 1 − K)
+            surplus = surplus.bounded_plus(&one);
+            last = last.times_over(&drops, &surplus).expect("B ≤ E < target");
+        }
+    }
+
+    /// The rows after one drop, given K ≥ 1: (T − 1, K − 1) if the egg breaks, and (T − 1, K) if
+    /// it survives. O(1) operations. Row 0 has nothing below it, and gives itself twice.
+    #[inline]
+    pub fn split(&self) -> (Self, Self) {
+        if self.drops.is_zero() {
+            return (self.clone(), self.clone());
+        }
+        let broke_last = (self.last.clone())
+            .times_over(&I::from_u64(self.eggs), &self.drops)
+            .expect("C(T − 1, K − 1) ≤ C(T, K)");
+        let survived_last = self.last.clone().minus(&broke_last);
+        // E(T, K) = 2 · E(T − 1, K − 1) + C(T − 1, K) + 1, and the shift drops the 1.
+        let broke_floors = self.floors.clone().minus(&survived_last).shifted_down(1);
+        let survived_floors = broke_floors.clone().bounded_plus(&survived_last);
+        let drops = self.drops.clone().previous();
+        let row = |drops, eggs, floors, last| Self { drops, eggs, floors, last };
+        (
+            row(drops.clone(), self.eggs - 1, broke_floors, broke_last),
+            row(drops, self.eggs, survived_floors, survived_last),
+        )
+    }
+}

@@ -1,0 +1,77 @@
+//! Binary splitting of the capacity, in blocks that keep every number near the result's length.
+
+use crate::{CapacityInt, estimate::capacity_bits, int::Arithmetic};
+
+/// Below this bound on the result's length, K · bits(T), the running product is faster
+/// (bench: `capacity`).
+const SPLIT_FROM_BITS: u64 = 1500;
+
+/// With fewer terms than this, there is nothing to balance (bench: `capacity`).
+const SPLIT_FROM_EGGS: u64 = 12;
+
+/// (E(T, K), C(T, K)) for 2K ≤ T. `None` if splitting does not pay, or a product does not fit.
+pub(super) fn sum<I: CapacityInt>(drops: &I, eggs: u64) -> Option<(I, I)> {
+    let product_bits = eggs.saturating_mul(drops.bit_len());
+    if eggs < SPLIT_FROM_EGGS || product_bits < SPLIT_FROM_BITS {
+        return None;
+    }
+    // One tree over all terms would hold numbers up to log T times as long as the result.
+    let blocks = (product_bits / capacity_bits(drops, eggs)).max(1);
+    let length = eggs.div_ceil(blocks);
+    let (mut floors, mut last) = (I::zero(), I::one());
+    let mut done = 0;
+    while done < eggs {
+        let block = Block::new(drops, done, length.min(eggs - done))?;
+        floors = floors.plus(&block.sum.times_over(&last, &block.columns)?)?;
+        last = block.factors.times_over(&last, &block.columns)?;
+        done += length;
+    }
+    Some((floors, last))
+}
+
+/// A run of terms, relative to the term before it.
+struct Block<I> {
+    /// The product of the factors T − i + 1.
+    factors: I,
+    /// The product of the columns i. The run's last term is `factors / columns`.
+    columns: I,
+    /// The sum of the run's terms, times `columns`.
+    sum: I,
+}
+
+impl<I: CapacityInt> Block<I> {
+    /// The `length` ≥ 1 terms after column `start`.
+    fn new(drops: &I, start: u64, length: u64) -> Option<Self> {
+        // No column exceeds T, so each of the three numbers is at most length · T^length.
+        if length * drops.bit_len() + u64::from(length.ilog2()) < 128 && drops.bit_len() <= 64 {
+            return Self::in_words(drops.low_u64(), start, length);
+        }
+        if length == 1 {
+            let factor = drops.clone().minus(&I::from_u64(start));
+            let columns = I::from_u64(start + 1);
+            return Some(Self { factors: factor.clone(), columns, sum: factor });
+        }
+        let half = length / 2;
+        let left = Self::new(drops, start, half)?;
+        let right = Self::new(drops, start + half, length - half)?;
+        Some(Self {
+            sum: left.factors.times(&right.sum)?.plus(&left.sum.times(&right.columns)?)?,
+            factors: left.factors.times(&right.factors)?,
+            columns: left.columns.times(&right.columns)?,
+        })
+    }
+
+    fn in_words(drops: u64, start: u64, length: u64) -> Option<Self> {
+        let (mut factors, mut columns, mut sum) = (1_u128, 1_u128, 0_u128);
+        for before in start..start + length {
+            factors *= u128::from(drops - before);
+            columns *= u128::from(before + 1);
+            sum = sum * u128::from(before + 1) + factors;
+        }
+        let widen = |value: u128| match (value >> 64) as u64 {
+            0 => Some(I::from_u64(value as u64)),
+            high => I::from_u64(high).shifted_up(64)?.plus(&I::from_u64(value as u64)),
+        };
+        Some(Self { factors: widen(factors)?, columns: widen(columns)?, sum: widen(sum)? })
+    }
+}

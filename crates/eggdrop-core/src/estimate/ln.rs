@@ -1,0 +1,68 @@
+//! Logarithms of integers and factorials. Bounds: `docs/proofs.md`, "Logarithms".
+
+use core::f64::consts::{LN_2, TAU};
+
+use crate::CapacityInt;
+
+/// All that the estimates read of a positive integer: its length and its first 64 bits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leading {
+    /// The bit length.
+    pub bits: u64,
+    /// The first 64 bits, the highest of them set.
+    pub top: u64,
+}
+
+impl Leading {
+    #[inline]
+    pub fn of<I: CapacityInt>(value: &I) -> Self {
+        Self { bits: value.bit_len(), top: value.leading_u64() }
+    }
+
+    /// The integer over 2^bits, cut to 53 bits: a value in [1/2, 1).
+    #[inline]
+    fn mantissa(self) -> f64 {
+        (self.top >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// ln n, within 2⁻⁵³ · (3 ln n + 10).
+    #[inline]
+    pub fn ln(self) -> f64 {
+        libm::log(self.mantissa()) + self.bits as f64 * LN_2
+    }
+
+    /// n within a factor 1 ± 2⁻⁵², if it is below 2⁵¹². Otherwise some value from 2⁵¹¹ to n.
+    pub fn clamped(self) -> f64 {
+        libm::scalbn(self.mantissa(), self.bits.min(512) as i32)
+    }
+}
+
+/// From here on, the four terms of [`stirling_rest`] are off by less than 2⁻⁵⁵.
+pub(super) const SERIES_FROM: u64 = 32;
+
+const FACTORIALS: [f64; SERIES_FROM as usize] = {
+    let mut table = [1.0; SERIES_FROM as usize];
+    let mut k = 1;
+    while k < table.len() {
+        table[k] = table[k - 1] * k as f64;
+        k += 1;
+    }
+    table
+};
+
+/// ln k!, within 2⁻⁵³ · 13 k ln k.
+#[inline]
+pub(super) fn ln_factorial(k: u64) -> f64 {
+    if k < SERIES_FROM {
+        return libm::log(FACTORIALS[k as usize]);
+    }
+    let k = k as f64;
+    (k + 0.5) * libm::log(k) - k + (0.5 * libm::log(TAU) + stirling_rest(k))
+}
+
+/// ln n! − ((n + ½) ln n − n + ½ ln 2π), for n ≥ [`SERIES_FROM`].
+pub(super) fn stirling_rest(n: f64) -> f64 {
+    debug_assert!(n >= SERIES_FROM as f64);
+    let x = 1.0 / (n * n);
+    (1.0 / 12.0 - x * (1.0 / 360.0 - x * (1.0 / 1260.0 - x / 1680.0))) / n
+}

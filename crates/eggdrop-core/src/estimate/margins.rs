@@ -1,0 +1,104 @@
+//! Measures each estimate against exact values, to see how much of its error bound it uses.
+
+use num_bigint::BigUint;
+
+use super::{Leading, ln::ln_factorial, stirling, window};
+use crate::oracle::capacity;
+
+const UNIT: f64 = 1.0 / (1_u64 << 53) as f64;
+
+/// ln `n` · 2¹²⁸, good to about 110 bits, from the series 2 atanh z = ln((1 + z) / (1 − z)).
+fn exact_ln(n: &BigUint) -> BigUint {
+    let one = BigUint::ONE << 128;
+    let ln = |x: BigUint| {
+        let z: BigUint = ((&x - &one) << 128) / (x + &one);
+        let square = (&z * &z) >> 128;
+        let powers = core::iter::successors(Some(z), |power| Some((power * &square) >> 128));
+        powers.zip((1..85_u32).step_by(2)).map(|(power, at)| power / at).sum::<BigUint>() * 2_u8
+    };
+    ln((n << 129) >> n.bits()) + ln(&one * 2_u8) * (n.bits() - 1)
+}
+
+/// |`estimate` − `exact` / 2¹²⁸|, for an estimate that is not negative.
+fn error(estimate: f64, exact: &BigUint) -> f64 {
+    let scale = libm::scalbn(1.0, 80);
+    let exact = u128::try_from(exact >> 48).unwrap();
+    ((estimate * scale) as u128).abs_diff(exact) as f64 / scale
+}
+
+fn leading(n: &BigUint) -> Leading {
+    Leading { bits: n.bits(), top: u64::try_from((n << 64) >> n.bits()).unwrap() }
+}
+
+fn factorial(k: u64) -> BigUint {
+    (1..=k).product()
+}
+
+/// (T, K) with 64 ≤ T and 2K ≤ T, from the middle of a row to its far edge.
+fn rows() -> impl Iterator<Item = (BigUint, u64)> {
+    let eggs = [1, 2, 3, 4, 5, 7, 13, 31, 32, 33, 50, 101, 400];
+    eggs.into_iter().flat_map(|eggs: u64| {
+        let first = BigUint::from((2 * eggs).max(64));
+        let drops = core::iter::successors(Some(first), |drops| Some(drops * 19_u8 / 11_u8));
+        drops.take(50).map(move |drops| (drops, eggs))
+    })
+}
+
+#[test]
+fn logarithms_stay_within_their_bounds() {
+    for (drops, eggs) in rows() {
+        let n = drops.pow(eggs as u32);
+        let ln = leading(&n).ln();
+        assert!(error(ln, &exact_ln(&n)) <= UNIT * (3.0 * ln + 10.0), "{n}");
+    }
+    for k in (2..200).chain([1000, 5000]) {
+        let bound = UNIT * 13.0 * k as f64 * libm::log(k as f64);
+        assert!(error(ln_factorial(k), &exact_ln(&factorial(k))) <= bound / 4.0, "{k}");
+    }
+}
+
+#[test]
+fn the_logarithm_of_a_capacity_uses_a_sixteenth_of_its_bound() {
+    let huge = [53, 64, 511, 512, 513, 2000].map(|bits| (BigUint::from(3_u8) << bits, 9));
+    for (drops, eggs) in rows().chain(huge) {
+        let estimate = stirling::LnOutcomes::new(leading(&drops), eggs);
+        let error = error(estimate.value, &exact_ln(&(capacity(&drops, eggs) + 1_u8)));
+        assert!(error <= stirling::ERROR * estimate.scale / 16.0, "{drops} {eggs}: {error}");
+    }
+}
+
+#[test]
+fn the_root_in_doubles_uses_an_eighth_of_its_bound() {
+    for (drops, eggs) in rows().filter(|(drops, eggs)| drops.bits() < 44 && *eggs > 2) {
+        let floors = capacity(&drops, eggs);
+        let root = window::root(leading(&floors), eggs);
+        let ln_root = exact_ln(&BigUint::from((root * libm::scalbn(1.0, 60)) as u128));
+        let exact = exact_ln(&((floors * factorial(eggs)) << (60 * eggs))) / eggs;
+        let gap = if ln_root > exact { ln_root - exact } else { exact - ln_root };
+        assert!(error(0.0, &gap) <= window::ROOT_ERROR / 8.0, "{drops} {eggs}");
+    }
+}
+
+#[test]
+fn the_window_is_open_at_a_tie_and_decides_halfway_between() {
+    for (drops, eggs) in rows().filter(|(drops, eggs)| drops.bits() < 40 && *eggs > 2) {
+        let verdict = |floors: &BigUint| window::drops(window::root(leading(floors), eggs), eggs);
+        let (tie, next) = (capacity(&drops, eggs), capacity(&(&drops + 1_u8), eggs));
+        let drops = u64::try_from(drops).unwrap();
+        let at_tie = verdict(&tie).map(|verdict| (verdict.drops, verdict.open));
+        assert!(at_tie.is_none_or(|found| found == (drops, true)), "{drops} {eggs}");
+        if drops > 47 * eggs {
+            let halfway = verdict(&((tie + next) / 2_u8)).unwrap();
+            assert_eq!((halfway.drops, halfway.open), (drops + 1, false));
+        }
+    }
+}
+
+#[test]
+fn the_guess_is_within_one_drop() {
+    for (drops, eggs) in rows().filter(|(drops, eggs)| drops.bits() < 34 && *eggs > 40) {
+        let floors = leading(&capacity(&drops, eggs));
+        let guess = stirling::guess(floors, window::root(floors, eggs), eggs);
+        assert!(guess.abs_diff(u64::try_from(&drops).unwrap()) <= 1, "{drops} {eggs}: {guess}");
+    }
+}

@@ -1,0 +1,109 @@
+//! Compares N with E(T, K) through logarithms, at a cost that does not grow with the length of N.
+//!
+//! It works with S(T, K) = E(T, K) + 1, since E ≥ N is the same as S > N. Proof:
+//! `docs/proofs.md`, "Comparing logarithms".
+
+use core::f64::consts::LN_2;
+
+use super::{
+    Leading,
+    ln::{SERIES_FROM, ln_factorial, stirling_rest},
+    window,
+};
+use crate::{CapacityInt, int::Arithmetic};
+
+/// ln S − ln N is off by less than this, times K ln T + ln N + 1.
+pub(super) const ERROR: f64 = 1.0 / (1_u64 << 46) as f64;
+
+/// The fewest drops for which Stirling's series holds for T − K.
+const MIN_DROPS: u64 = 2 * SERIES_FROM;
+
+/// Whether E(`drops`, `eggs`) ≥ `floors`, or `None` if it is too close to call. Needs
+/// `drops` ≥ bits(`floors`) ≥ 64.
+pub(crate) fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> Option<bool> {
+    let (leading, size) = (Leading::of(floors), Leading::of(drops));
+    let Some(all) = drops.as_u64().filter(|all| all / 2 < eggs) else {
+        return exceeds(size, eggs, leading);
+    };
+    // More than half the row: S > 2^(T − 1), and S(T, K) = 2^T − S(T, T − K − 1).
+    if all > leading.bits || eggs >= all {
+        return Some(true);
+    }
+    exceeds(size, all - eggs - 1, complement(floors, leading)?).map(|exceeds| !exceeds)
+}
+
+/// 2^bits − N, within a factor 1 ± 2⁻⁴⁸. Reads on past the leading bits only if they cancel.
+fn complement<I: CapacityInt>(floors: &I, Leading { bits, top }: Leading) -> Option<Leading> {
+    Some(match (!top).leading_zeros() {
+        lost @ ..16 => Leading { bits: bits - u64::from(lost), top: !top << lost },
+        _ => Leading::of(&I::ones(bits)?.minus(floors).next()),
+    })
+}
+
+/// `Some(true)` if S(T, K) > n, `Some(false)` if S(T, K) < n, and `None` if that is unsure.
+fn exceeds(drops: Leading, eggs: u64, n: Leading) -> Option<bool> {
+    let (outcomes, ln_n) = (LnOutcomes::new(drops, eggs), n.ln());
+    let gap = outcomes.value - ln_n;
+    (gap.abs() > ERROR * (outcomes.scale + ln_n + 1.0)).then_some(gap > 0.0)
+}
+
+/// A guess at T*, given the window's `root` and 2K < bits(N). Nothing rests on its being right.
+pub(crate) fn guess(floors: Leading, root: f64, eggs: u64) -> u64 {
+    let ln_floors = floors.ln();
+    let mut drops = ((root + window::offset(root, eggs)) as u64).max(floors.bits);
+    // Newton's method. ln S is concave in T, so after one step it closes in from below.
+    for _ in 0..16 {
+        let outcomes = LnOutcomes::new(Leading::of(&drops), eggs);
+        // S(T + 1, K) = 2S − C(T, K)
+        let slope = libm::log1p(outcomes.tail / (1.0 + outcomes.tail));
+        let step = (ln_floors - outcomes.value) / slope;
+        drops = drops.saturating_add_signed(libm::ceil(step) as i64).max(floors.bits);
+        if step * step < eggs as f64 / 16.0 {
+            break;
+        }
+    }
+    drops
+}
+
+/// The bit length of E(`drops`, `eggs`) or a little less, for `eggs` ≥ 1; exact enough for sizes.
+pub(crate) fn capacity_bits<I: CapacityInt>(drops: &I, eggs: u64) -> u64 {
+    // Near the middle of a long row the tail is slow, and the largest term says enough.
+    match drops.as_u64() {
+        Some(all) if all < MIN_DROPS || all / 2 <= eggs => all,
+        _ => (ln_binomial(Leading::of(drops), eggs).0 / LN_2) as u64 + 1,
+    }
+}
+
+/// ln S(T, K), for T ≥ 64 and 2K ≤ T.
+pub(super) struct LnOutcomes {
+    pub value: f64,
+    /// K ln T, the size that the error is measured against.
+    pub scale: f64,
+    /// S / C(T, K) − 1
+    tail: f64,
+}
+
+impl LnOutcomes {
+    pub fn new(drops: Leading, eggs: u64) -> Self {
+        let (binomial, scale) = ln_binomial(drops, eggs);
+        // C(T, i − 1) / C(T, i) = i / (T − i + 1), which is below 1 and falls with i.
+        let above = drops.clamped() + 1.0;
+        let (mut tail, mut term, mut column) = (0.0, 1.0, eggs as f64);
+        while term > f64::EPSILON / 2.0 {
+            term *= column / (above - column);
+            tail += term;
+            column -= 1.0;
+        }
+        Self { value: binomial + libm::log1p(tail), scale, tail }
+    }
+}
+
+/// (ln C(T, K), K ln T), for T ≥ 64 and 2K ≤ T.
+fn ln_binomial(drops: Leading, eggs: u64) -> (f64, f64) {
+    let (t, k) = (drops.clamped(), eggs as f64);
+    let scale = k * drops.ln();
+    // ln(T! / (T − K)!) − K ln T, written so that nothing larger than K cancels.
+    let falling =
+        (t - k + 0.5) * libm::log1p(k / (t - k)) - k + (stirling_rest(t) - stirling_rest(t - k));
+    (scale + falling - ln_factorial(eggs), scale)
+}

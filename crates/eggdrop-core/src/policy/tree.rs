@@ -1,0 +1,75 @@
+//! The decision tree, walked without recursion.
+
+use alloc::vec::Vec;
+use core::iter::FusedIterator;
+
+use super::{
+    Outcome,
+    plan::{Fork, Plan},
+};
+use crate::CapacityInt;
+
+/// The nodes of a decision tree, from [`Policy::tree`](crate::Policy::tree).
+///
+/// Each open floor appears exactly once. A node comes first, then everything after a break there,
+/// then everything after a survival. A node costs one step of the policy, and the iterator holds
+/// O(K) integers.
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Tree<I> {
+    /// Drops still to visit, each with the drops before it. Each has fewer eggs than the last.
+    pending: Vec<(Fork<I>, u64)>,
+}
+
+/// One drop in a [`Tree`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Node<I> {
+    /// The floor to drop from. No other node has it.
+    pub floor: I,
+    /// The drops between the tree's root and this one.
+    pub depth: u64,
+    /// The eggs that are whole before this drop.
+    pub eggs: u64,
+    /// What follows a break.
+    pub broke: Branch<I>,
+    /// What follows a survival.
+    pub survived: Branch<I>,
+}
+
+/// What follows one outcome of a [`Node`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Branch<I> {
+    /// Another drop, from this floor.
+    Drop(I),
+    /// The search ends, with this threshold.
+    Threshold(I),
+}
+
+impl<I: CapacityInt> Tree<I> {
+    pub(super) fn new(plan: &Plan<I>) -> Self {
+        Self { pending: plan.fork().map(|fork| (fork, 0)).into_iter().collect() }
+    }
+
+    #[inline]
+    fn follow(&mut self, plan: &Plan<I>, depth: u64) -> Branch<I> {
+        let Some(fork) = plan.fork() else { return Branch::Threshold(plan.safe.clone()) };
+        let floor = fork.floor().clone();
+        self.pending.push((fork, depth));
+        Branch::Drop(floor)
+    }
+}
+
+impl<I: CapacityInt> Iterator for Tree<I> {
+    type Item = Node<I>;
+
+    fn next(&mut self) -> Option<Node<I>> {
+        let (fork, depth) = self.pending.pop()?;
+        let eggs = fork.after(Outcome::Survived).eggs;
+        let survived = self.follow(fork.after(Outcome::Survived), depth + 1);
+        let broke = self.follow(fork.after(Outcome::Broke), depth + 1);
+        Some(Node { floor: fork.floor().clone(), depth, eggs, broke, survived })
+    }
+}
+
+impl<I: CapacityInt> FusedIterator for Tree<I> {}

@@ -1,0 +1,93 @@
+//! The default solver: pick the cheapest estimate that applies, and settle what it leaves open.
+
+use super::{analytic, multiplier, unconstrained};
+use crate::{
+    CapacityInt,
+    capacity::covers_exactly,
+    estimate::{Leading, Verdict, long_root, stirling, table, window},
+    int::{Arithmetic, root},
+};
+
+/// Up to this length of N, an exact evaluation costs about as much as comparing logarithms.
+pub(super) const SHORT_BITS: u64 = 128;
+
+/// A root in doubles is used below this. It leaves one input in 256 open at the most,
+const DOUBLE_ROOT_BELOW: f64 = (1_u64 << 34) as f64;
+/// or one in two where N is short, and settling is cheaper than an integer root (bench: `words`).
+const SHORT_DOUBLE_ROOT_BELOW: f64 = (1_u64 << 41) as f64;
+
+/// T*, given `floors` ≥ 1 and `eggs` ≥ 1.
+#[inline]
+pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
+    if let Some(drops) = unconstrained(floors, eggs) {
+        return drops;
+    }
+    let leading = Leading::of(floors);
+    match table::drops(leading, eggs) {
+        Some(verdict) => settle(floors, eggs, I::from_u64(verdict.drops), verdict.open),
+        None => beyond_table(floors, leading, eggs),
+    }
+}
+
+fn beyond_table<I: CapacityInt>(floors: &I, leading: Leading, eggs: u64) -> I {
+    if eggs == 2 {
+        return two_eggs(floors).unwrap_or_else(|| in_narrow_type(floors, eggs));
+    }
+    if 2 * eggs >= leading.bits {
+        // Half of the next row holds 2^bits outcomes, so one drop more than bisection's is enough.
+        return settle(floors, eggs, I::from_u64(leading.bits), true);
+    }
+    let root = window::root(leading, eggs);
+    let short = leading.bits <= SHORT_BITS;
+    if root >= if short { SHORT_DOUBLE_ROOT_BELOW } else { DOUBLE_ROOT_BELOW } {
+        return match long_root::drops(floors, eggs) {
+            Some(Verdict { drops, open }) => settle(floors, eggs, drops, open),
+            None => in_narrow_type(floors, eggs),
+        };
+    }
+    match window::drops(root, eggs) {
+        Some(Verdict { drops, open }) => settle(floors, eggs, I::from_u64(drops), open),
+        None => from_guess(floors, eggs, stirling::guess(leading, root, eggs)),
+    }
+}
+
+/// T(T + 1) / 2 ≥ N is the same as 2T + 1 > √(8N).
+fn two_eggs<I: CapacityInt>(floors: &I) -> Option<I> {
+    Some(root(&floors.clone().shifted_up(3)?, 2).next().shifted_down(1))
+}
+
+/// T* when a scaled root does not fit the type. The paper's solvers never leave it.
+#[cold]
+fn in_narrow_type<I: CapacityInt>(floors: &I, eggs: u64) -> I {
+    let start = analytic::start(floors, eggs).unwrap_or_else(|_| multiplier::start(floors, eggs));
+    start.scan_to(floors)
+}
+
+/// T*, given that it is `drops` or, if `open`, one more.
+#[inline]
+fn settle<I: CapacityInt>(floors: &I, eggs: u64, drops: I, open: bool) -> I {
+    if open && !covers(floors, &drops, eggs) { drops.next() } else { drops }
+}
+
+/// T*, by walking from any `drops` ≥ bits(N).
+fn from_guess<I: CapacityInt>(floors: &I, eggs: u64, mut drops: u64) -> I {
+    let enough = |drops| drops >= floors.bit_len() && covers(floors, &I::from_u64(drops), eggs);
+    if enough(drops) {
+        while enough(drops - 1) {
+            drops -= 1;
+        }
+    } else {
+        drops += 1;
+        while !enough(drops) {
+            drops += 1;
+        }
+    }
+    I::from_u64(drops)
+}
+
+/// Whether E(`drops`, `eggs`) ≥ `floors`, given `drops` ≥ bits(`floors`) or short `floors`.
+#[inline(never)]
+pub(super) fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> bool {
+    let estimate = (floors.bit_len() > SHORT_BITS).then(|| stirling::covers(floors, drops, eggs));
+    estimate.flatten().unwrap_or_else(|| covers_exactly(floors, drops, eggs))
+}

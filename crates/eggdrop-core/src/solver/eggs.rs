@@ -1,0 +1,44 @@
+use super::auto::{self, SHORT_BITS};
+use crate::{
+    CapacityInt, Error,
+    error::natural,
+    int::{Arithmetic, least},
+};
+
+/// The fewest eggs that settle `floors` within `drops`: the K with E(T, K − 1) < N ≤ E(T, K).
+///
+/// Costs O(log log N) estimates, and one [`max_floors`](crate::max_floors) if N is next to some
+/// E(T, K).
+///
+/// # Errors
+///
+/// [`Error::TooFewDrops`] if even bisection needs more drops, and [`Error::Negative`] if an input
+/// is negative.
+///
+/// # Examples
+///
+/// ```
+/// use eggdrop_core::min_eggs;
+///
+/// assert_eq!(min_eggs(&100_u64, &14), Ok(2));
+/// assert_eq!(min_eggs(&100_u64, &13), Ok(3));
+/// assert!(min_eggs(&100_u64, &6).is_err());
+/// ```
+pub fn min_eggs<I: CapacityInt>(floors: &I, drops: &I) -> Result<u64, Error> {
+    natural(floors)?;
+    natural(drops)?;
+    let needed = floors.bit_len();
+    if drops.at_most(needed) < needed {
+        return Err(Error::TooFewDrops { needed });
+    }
+    if drops >= floors {
+        return Ok(needed.min(1));
+    }
+    Ok(least(2, needed, |&eggs| {
+        if needed <= SHORT_BITS {
+            auto::min_drops(floors, eggs) <= *drops
+        } else {
+            auto::covers(floors, drops, eggs)
+        }
+    }))
+}

@@ -1,0 +1,82 @@
+//! `max_floors` and `min_eggs`.
+
+use eggdrop_core::{Error, max_floors, min_eggs};
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use crate::{
+    backends::Backend,
+    oracle::capacity,
+    strategies::{config, drops_and_eggs, number, ones},
+};
+
+fn expect_floors<I: Backend>(drops: &BigUint, eggs: u64, floors: &BigUint) {
+    let Some(drops) = I::of(drops) else { return };
+    assert_eq!(max_floors(&drops, eggs), I::of(floors).ok_or(Error::Overflow), "{drops:?} {eggs}");
+}
+
+fn expect_eggs<I: Backend>(floors: &BigUint, drops: &BigUint, eggs: u64) {
+    let Some((floors, drops)) = I::of(floors).zip(I::of(drops)) else { return };
+    assert_eq!(min_eggs(&floors, &drops), Ok(eggs), "{floors:?} {drops:?}");
+}
+
+/// E(T, K) needs K eggs, and one floor more needs K + 1.
+fn check_tie(drops: &BigUint, eggs: u64) {
+    let floors = capacity(drops, eggs);
+    on_every_backend!(expect_floors(drops, eggs, &floors));
+    if BigUint::from(eggs) <= *drops {
+        on_every_backend!(expect_eggs(&floors, drops, eggs));
+    }
+    if BigUint::from(eggs) < *drops {
+        on_every_backend!(expect_eggs(&(&floors + 1_u8), drops, eggs + 1));
+    }
+}
+
+#[test]
+fn whole_rows_at_the_ends_of_each_type() {
+    for drops in (0..12).chain([63, 64, 65, 66, 127, 128, 129, 130, 256, 257_u64]) {
+        (0..=drops + 1).for_each(|eggs| check_tie(&drops.into(), eggs));
+        on_every_backend!(expect_floors(&drops.into(), u64::MAX, &ones(drops)));
+    }
+    for bits in [64, 128, 256] {
+        (0..4).for_each(|eggs| check_tie(&ones(bits), eggs));
+    }
+}
+
+#[test]
+fn long_rows_by_binary_splitting() {
+    for (drops, eggs) in [(3_681_234_u64, 1000), (5000, 2500), (5001, 2501), (u64::MAX, 40)] {
+        check_tie(&drops.into(), eggs);
+    }
+}
+
+#[test]
+fn more_drops_than_floors_need_one_egg() {
+    on_every_backend!(expect_eggs(&5_u8.into(), &ones(200), 1));
+    on_every_backend!(expect_eggs(&BigUint::ZERO, &9_u8.into(), 0));
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn at_ties((drops, eggs) in drops_and_eggs()) {
+        check_tie(&drops, eggs);
+    }
+
+    #[test]
+    fn between_ties((drops, eggs) in drops_and_eggs(), closeness in 0..70_u32) {
+        let (low, high) = (capacity(&drops, eggs), capacity(&drops, eggs + 1));
+        let step = (&high - &low - 1_u8) >> closeness;
+        on_every_backend!(expect_eggs(&(&low + 1_u8 + &step), &drops, eggs + 1));
+        on_every_backend!(expect_eggs(&(&high - &step), &drops, eggs + 1));
+    }
+
+    #[test]
+    fn with_few_drops_to_spare(floors in number(400), spare in 0..3_u64) {
+        let drops = BigUint::from(floors.bits() + spare);
+        let all: Vec<u64> = (0..=floors.bits()).collect();
+        let eggs = all.partition_point(|&eggs| capacity(&drops, eggs) < floors) as u64;
+        on_every_backend!(expect_eggs(&floors, &drops, eggs));
+    }
+}

@@ -1,0 +1,99 @@
+//! What is refused, and what the messages say.
+
+use eggdrop_core::{Algorithm, Error, Outcome, Policy, max_floors, min_drops, min_eggs};
+
+use crate::backends::Backend;
+
+#[track_caller]
+fn says<T: std::fmt::Debug>(result: Result<T, Error>, text: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.contains(text), "{message}");
+}
+
+#[test]
+fn floors_need_an_egg() {
+    for algorithm in Algorithm::ALL {
+        assert_eq!(algorithm.min_drops(&0_u64, 0), Ok(0));
+        assert_eq!(algorithm.min_drops(&1_u64, 0), Err(Error::NoEggs));
+    }
+    says(min_drops(&1_u64, 0), "at least 1 egg");
+    says(Policy::new(&1_u64, 0), "at least 1 egg");
+    assert_eq!(Policy::new(&0_u64, 0).unwrap().threshold(), Some(&0));
+}
+
+#[test]
+fn too_few_drops_names_the_least_that_work() {
+    says(min_eggs(&128_u64, &7), "at least 8");
+    says(min_eggs(&1_u64, &0), "at least 1");
+}
+
+#[test]
+fn the_dynamic_programs_have_limits() {
+    for (algorithm, limit) in [(Algorithm::LinearDp, 10_000_000), (Algorithm::QuadraticDp, 20_000)]
+    {
+        assert_eq!(algorithm.min_drops(&limit, 1), Ok(limit));
+        for floors in [limit + 1, 1 << 64, u128::MAX] {
+            says(algorithm.min_drops(&floors, 2), &format!("at most {limit} floors; `auto`"));
+        }
+    }
+}
+
+#[test]
+fn a_huge_result_is_refused_at_once() {
+    fn check<I: Backend>() {
+        let cases =
+            [(1 << 60, u64::MAX), (1 << 60, 1 << 25), (1 << 31, 1 << 30), (1 << 31, 1 << 28)];
+        for (drops, eggs) in cases.into_iter().chain([((1 << 30) + 1, u64::MAX)]) {
+            says(max_floors(&I::from_u64(drops), eggs), "more than 1073741824 bits");
+        }
+    }
+    on_every_backend!(check());
+    // Within the limit, only the type is in the way.
+    for (drops, eggs) in [(1_u64 << 30, u64::MAX), (1 << 60, 1 << 24), (1 << 31, 1 << 27)] {
+        says(max_floors(&drops, eggs), "use a wider one");
+    }
+}
+
+#[test]
+fn costs_are_positive() {
+    says(Policy::with_costs(&9_u64, 2, 0, 1), "at least 1");
+    says(Policy::with_costs(&9_u64, 2, 1, 0), "at least 1");
+}
+
+#[test]
+fn totals_may_overflow_a_word() {
+    assert_eq!(Policy::new(&u64::MAX, 2).unwrap().mean_cost(), Err(Error::Overflow));
+    assert_eq!(Policy::with_costs(&u64::MAX, 1, 2, 2).unwrap().worst_cost(), Err(Error::Overflow));
+    for (floors, survived, broke) in [(u64::MAX, 2, 3), (u64::MAX, 1, 2), (2, 1, u64::MAX)] {
+        assert_eq!(Policy::with_costs(&floors, 1, survived, broke).err(), Some(Error::Overflow));
+    }
+    says(Policy::paper(&9_u64, 2).unwrap().mean_cost(), "no formula");
+}
+
+#[test]
+fn an_impossible_observation_changes_nothing() {
+    let mut policy = Policy::new(&(1_u128 << 70), 1).unwrap();
+    policy.observe(&40, Outcome::Survived).unwrap();
+    policy.observe(&50, Outcome::Broke).unwrap();
+    let before = format!("{policy:?}");
+    says(policy.observe(&50, Outcome::Survived), "survive floor 50 and break on floor 50");
+    says(policy.observe(&40, Outcome::Broke), "survive floor 40 and break on floor 40");
+    says(policy.observe(&45, Outcome::Broke), "at least 1 egg");
+    says(policy.observe(&0, Outcome::Survived), "no floor 0; floors run from 1 to (a number of 71");
+    says(policy.observe(&((1 << 70) + 1), Outcome::Broke), "no floor");
+    assert_eq!(format!("{policy:?}"), before);
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn negative_inputs_are_refused() {
+    let (minus, plus) = (rug::Integer::from(-5), rug::Integer::from(5));
+    for algorithm in Algorithm::ALL {
+        says(algorithm.min_drops(&minus, 2), "negative");
+    }
+    says(max_floors(&minus, 2), "negative");
+    says(min_eggs(&minus, &plus), "negative");
+    says(min_eggs(&plus, &minus), "negative");
+    says(Policy::new(&minus, 2), "negative");
+    says(Policy::new(&plus, 2).unwrap().observe(&minus, Outcome::Broke), "negative");
+}

@@ -1,0 +1,14 @@
+//! The public surface, on every backend, against an oracle that shares no code with it.
+
+#[path = "../../examples/custom_integer/adapter.rs"]
+mod adapter;
+#[macro_use]
+mod backends;
+mod allocation;
+mod capacity;
+mod errors;
+mod exhaustive;
+mod oracle;
+mod policy;
+mod solvers;
+mod strategies;

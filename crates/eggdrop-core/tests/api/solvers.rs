@@ -1,0 +1,167 @@
+//! `min_drops`, by every algorithm.
+
+use eggdrop_core::{Algorithm, min_drops};
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use crate::{
+    backends::Backend,
+    oracle::{capacity, is_fewest},
+    strategies::{config, drops_and_eggs, number, ones},
+};
+
+/// Whether a test can afford the algorithm.
+fn is_quick(algorithm: Algorithm, floors: &BigUint) -> bool {
+    floors.bits()
+        <= match algorithm {
+            Algorithm::QuadraticDp => 7,
+            Algorithm::LinearDp => 11,
+            Algorithm::BinomialSearch => 130,
+            Algorithm::Multiplier | Algorithm::Analytic => 1000,
+            _ => u64::MAX,
+        }
+}
+
+fn expect_on<I: Backend>(algorithms: &[Algorithm], floors: &BigUint, eggs: u64, drops: &BigUint) {
+    let Some(typed) = I::of(floors) else { return };
+    for algorithm in algorithms.iter().filter(|&&algorithm| is_quick(algorithm, floors)) {
+        let found = algorithm.min_drops(&typed, eggs).map(|found| found.big());
+        assert_eq!(found.as_ref(), Ok(drops), "{algorithm}: {typed:?} floors, {eggs} eggs");
+    }
+}
+
+fn expect(algorithms: &[Algorithm], floors: &BigUint, eggs: u64, drops: &BigUint) {
+    on_every_backend!(expect_on(algorithms, floors, eggs, drops));
+}
+
+fn check<I: Backend>(algorithms: &[Algorithm], floors: &BigUint, eggs: u64) {
+    let Some(typed) = I::of(floors) else { return };
+    let drops = min_drops(&typed, eggs).unwrap().big();
+    assert!(is_fewest(&drops, floors, eggs), "{typed:?} floors, {eggs} eggs: {drops}");
+    expect_on::<I>(algorithms, floors, eggs, &drops);
+}
+
+#[test]
+fn the_papers_nine_rows() {
+    let rows = [
+        (0, 1, 1_u64),
+        (2, 2, 14),
+        (3, 15, 10),
+        (4, 3, 40),
+        (9, 5, 166),
+        (18, 10, 290),
+        (30, 20, 272),
+        (100, 50, 1972),
+        (300, 40, 498_644_626),
+    ];
+    for (digits, eggs, drops) in rows {
+        expect(Algorithm::ALL, &BigUint::from(10_u8).pow(digits), eggs, &drops.into());
+    }
+}
+
+#[test]
+fn the_top_of_each_type() {
+    let rows = [
+        (64, 2, 6_074_001_000_u128),
+        (64, 3, 4_801_280),
+        (64, 63, 65),
+        (64, 64, 64),
+        (128, 2, 26_087_635_650_665_564_425),
+        (128, 127, 129),
+    ];
+    for (bits, eggs, drops) in rows {
+        expect(Algorithm::ALL, &ones(bits), eggs, &drops.into());
+    }
+    for eggs in (1..=130).chain([u64::MAX]) {
+        check::<u64>(Algorithm::ALL, &ones(64), eggs);
+        check::<u128>(Algorithm::ALL, &ones(128), eggs);
+        check::<crate::adapter::Wide>(&[Algorithm::Analytic], &ones(256), eggs);
+    }
+}
+
+#[test]
+fn every_small_case() {
+    for floors in 0..130_u32 {
+        for eggs in (1..9).chain([u64::MAX]) {
+            check::<u64>(Algorithm::ALL, &floors.into(), eggs);
+        }
+    }
+}
+
+/// Covers the whole table, and the start of the window where it is widest.
+#[test]
+fn every_tie_in_a_word_up_to_1500_drops() {
+    let mut row = vec![0_u128; 1500];
+    for eggs in 1..128 {
+        let fewer = std::mem::replace(&mut row, vec![0]);
+        for (drops, below) in (1..1500).zip(fewer) {
+            let last = row[row.len() - 1];
+            let Some(floors) = below.checked_add(last).and_then(|sum| sum.checked_add(1)) else {
+                break;
+            };
+            assert_eq!(min_drops(&(last + 1), eggs), Ok(drops), "{last} + 1, {eggs} eggs");
+            assert_eq!(min_drops(&floors, eggs), Ok(drops), "{floors}, {eggs} eggs");
+            row.push(floors);
+        }
+    }
+}
+
+#[test]
+fn long_ties_with_many_eggs() {
+    for (drops, eggs) in [(3_681_234_u64, 1000), (1 << 36, 700), (9000, 4400), (9000, 5000)] {
+        let floors = capacity(&drops.into(), eggs);
+        expect(Algorithm::ALL, &floors, eggs, &drops.into());
+        expect(Algorithm::ALL, &(floors + 1_u8), eggs, &(drops + 1).into());
+    }
+}
+
+#[test]
+fn names_print_and_parse() {
+    let names: Vec<String> = Algorithm::ALL.iter().map(Algorithm::to_string).collect();
+    assert_eq!(names.join(" "), "auto multiplier analytic binomial-search linear-dp quadratic-dp");
+    assert!(Algorithm::ALL.iter().all(|&each| each.name().parse() == Ok(each)));
+    let message = "fast".parse::<Algorithm>().unwrap_err().to_string();
+    assert!(message.contains("\"fast\"") && message.ends_with(&names.join(" ")), "{message}");
+}
+
+proptest! {
+    #![proptest_config(config(250))]
+
+    #[test]
+    fn beside_ties((drops, eggs) in drops_and_eggs()) {
+        let floors = capacity(&drops, eggs);
+        expect(Algorithm::ALL, &floors, eggs, &drops);
+        expect(Algorithm::ALL, &(&floors + 1_u8), eggs, &(&drops + 1_u8));
+        let below = if eggs == 1 { drops - 1_u8 } else { drops };
+        expect(Algorithm::ALL, &(floors - 1_u8), eggs, &below);
+    }
+
+    /// N closes in on a tie from both sides, two bits at a time, so it crosses every error bound.
+    #[test]
+    fn across_the_error_bounds((drops, eggs) in drops_and_eggs(), first in 0..2_u32) {
+        let next = &drops + 1_u8;
+        let (low, high) = (capacity(&drops, eggs), capacity(&next, eggs));
+        for closeness in (first..56).step_by(2) {
+            let step = (&high - &low - 1_u8) >> closeness;
+            expect(&[Algorithm::Auto], &(&low + 1_u8 + &step), eggs, &next);
+            expect(&[Algorithm::Auto], &(&high - &step), eggs, &next);
+        }
+    }
+
+    #[test]
+    fn random_floors(floors in prop_oneof![number(128), number(600)], share in 0.0..1.0_f64) {
+        let eggs = 1 + (share * share * floors.bits() as f64) as u64;
+        on_every_backend!(check(Algorithm::ALL, &floors, eggs));
+    }
+
+    /// A fixed width leaves no room for the truncated powers, so the roots take their other path.
+    #[test]
+    fn roots_in_a_custom_type(base in number(128), degree in 2..5_u32) {
+        for n in [base.pow(degree) - 1_u8, base.pow(degree)] {
+            if let Some(wide) = crate::adapter::Wide::of(&n) {
+                let root = eggdrop_root::nth_root(&wide, degree).unwrap();
+                prop_assert_eq!(root.big(), n.nth_root(degree));
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+use num_bigint::BigUint;
+
+use crate::RootInt;
+
+impl RootInt for BigUint {
+    #[inline]
+    fn from_u64(value: u64) -> Self {
+        value.into()
+    }
+    #[inline]
+    fn low_u64(&self) -> u64 {
+        self.iter_u64_digits().next().unwrap_or(0)
+    }
+    #[inline]
+    fn bit_len(&self) -> u64 {
+        self.bits()
+    }
+    #[inline]
+    fn plus(self, other: &Self) -> Option<Self> {
+        Some(self + other)
+    }
+    #[inline]
+    fn minus(self, other: &Self) -> Self {
+        self - other
+    }
+    #[inline]
+    fn times(&self, other: &Self) -> Option<Self> {
+        Some(self * other)
+    }
+    #[inline]
+    fn over(&self, divisor: &Self) -> Self {
+        self / divisor
+    }
+    #[inline]
+    fn shifted_up(self, bits: u64) -> Option<Self> {
+        Some(self << bits)
+    }
+    #[inline]
+    fn shifted_down(self, bits: u64) -> Self {
+        self >> bits
+    }
+    #[inline]
+    fn times_u64(self, factor: u64) -> Option<Self> {
+        Some(self * factor)
+    }
+    #[inline]
+    fn high_part(&self, bits: u64) -> Self {
+        self >> bits
+    }
+    #[inline]
+    fn leading_u64(&self) -> u64 {
+        let mut limbs = self.iter_u64_digits().rev();
+        let (high, low) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
+        ((u128::from(high) << 64 | u128::from(low)) >> (64 - high.leading_zeros())) as u64
+    }
+    #[inline]
+    fn native_root(&self, degree: u32) -> Option<Self> {
+        (self.bits() <= 64).then(|| self.nth_root(degree))
+    }
+}

@@ -1,0 +1,73 @@
+use rug::Integer;
+
+use crate::RootInt;
+
+impl RootInt for Integer {
+    #[inline]
+    fn from_u64(value: u64) -> Self {
+        value.into()
+    }
+    #[inline]
+    fn low_u64(&self) -> u64 {
+        self.to_u64_wrapping()
+    }
+    #[inline]
+    fn bit_len(&self) -> u64 {
+        // `significant_bits` would panic from 2³² bits.
+        let limbs = self.as_limbs();
+        let unused = limbs.last().map_or(0, |high| high.leading_zeros());
+        8 * size_of_val(limbs) as u64 - u64::from(unused)
+    }
+    #[inline]
+    fn plus(self, other: &Self) -> Option<Self> {
+        Some(self + other)
+    }
+    #[inline]
+    fn minus(self, other: &Self) -> Self {
+        self - other
+    }
+    #[inline]
+    fn times(&self, other: &Self) -> Option<Self> {
+        Some((self * other).into())
+    }
+    #[inline]
+    fn over(&self, divisor: &Self) -> Self {
+        (self / divisor).into()
+    }
+    #[inline]
+    fn shifted_up(self, bits: u64) -> Option<Self> {
+        Some(self << usize::try_from(bits).ok()?)
+    }
+    #[inline]
+    fn shifted_down(self, bits: u64) -> Self {
+        self >> usize::try_from(bits).unwrap_or(usize::MAX)
+    }
+    #[inline]
+    fn is_negative(&self) -> bool {
+        Integer::is_negative(self)
+    }
+    #[inline]
+    fn times_u64(self, factor: u64) -> Option<Self> {
+        Some(self * factor)
+    }
+    #[inline]
+    fn high_part(&self, bits: u64) -> Self {
+        (self >> usize::try_from(bits).unwrap_or(usize::MAX)).into()
+    }
+    #[inline]
+    fn leading_u64(&self) -> u64 {
+        // Limbs have 32 or 64 bits; the highest 128 bits of them hold the 64 that are wanted.
+        let limbs = self.as_limbs();
+        let limb_bits = 8 * size_of_val(&limbs[0]);
+        let placed = limbs.iter().rev().zip(1..=128 / limb_bits);
+        let high: u128 = placed.map(|(&limb, at)| u128::from(limb) << (128 - at * limb_bits)).sum();
+        high.leading_u64()
+    }
+    #[inline]
+    fn native_root(&self, degree: u32) -> Option<Self> {
+        match degree {
+            2 => Some(self.sqrt_ref().into()),
+            _ => None,
+        }
+    }
+}

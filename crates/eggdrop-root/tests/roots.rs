@@ -1,0 +1,151 @@
+//! `nth_root` on every backend, against the definition: rᵏ ≤ n < (r + 1)ᵏ.
+
+use std::{fmt::Display, str::FromStr};
+
+use eggdrop_root::{Error, RootInt, nth_root};
+use num_bigint::BigUint;
+use proptest::{prelude::*, test_runner::RngSeed};
+
+/// The root on each backend that can hold `n`. Values cross over as decimal text.
+fn roots(n: &BigUint, degree: u32) -> Vec<Result<BigUint, Error>> {
+    fn on<I: RootInt + FromStr + Display>(n: &str, degree: u32) -> Option<Result<BigUint, Error>> {
+        Some(nth_root(&n.parse::<I>().ok()?, degree).map(|root| root.to_string().parse().unwrap()))
+    }
+    let n = n.to_string();
+    let roots = [
+        on::<u64>(&n, degree),
+        on::<u128>(&n, degree),
+        #[cfg(feature = "num-bigint")]
+        on::<BigUint>(&n, degree),
+        #[cfg(feature = "ibig")]
+        on::<ibig::UBig>(&n, degree),
+        #[cfg(feature = "rug")]
+        on::<rug::Integer>(&n, degree),
+    ];
+    roots.into_iter().flatten().collect()
+}
+
+#[track_caller]
+fn expect(n: &BigUint, degree: u32, root: impl Into<BigUint>) {
+    let root = Ok(root.into());
+    for found in roots(n, degree) {
+        assert_eq!(found, root, "root {degree} of {n}");
+    }
+}
+
+#[track_caller]
+fn check(n: &BigUint, degree: u32) {
+    for root in roots(n, degree) {
+        let root = root.unwrap();
+        assert!(root.pow(degree) <= *n && *n < (root + 1_u8).pow(degree), "root {degree} of {n}");
+    }
+}
+
+#[track_caller]
+fn check_beside_power(base: &BigUint, degree: u32) {
+    let power = base.pow(degree);
+    expect(&(&power - 1_u8), degree, base - 1_u8);
+    expect(&power, degree, base.clone());
+    expect(&(power + 1_u8), degree, base.clone());
+}
+
+#[test]
+fn inputs_that_have_broken_other_libraries() {
+    check_beside_power(&2_147_483_645_u32.into(), 24);
+    check_beside_power(&3_u8.into(), 1001);
+    expect(&BigUint::ZERO, 3, 0_u8);
+    expect(&4_u8.into(), u32::MAX, 1_u8);
+    for (degree, root) in [(63, 2_u8), (64, 1), (65, 1), (u32::MAX, 1)] {
+        expect(&u64::MAX.into(), degree, root);
+    }
+}
+
+#[test]
+fn degree_zero_is_an_error() {
+    for n in [0, 1, u128::MAX] {
+        assert!(roots(&n.into(), 0).iter().all(|root| *root == Err(Error::ZeroDegree)));
+    }
+    assert!(Error::ZeroDegree.to_string().contains("degree of 1 or more"));
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn a_negative_input_is_an_error() {
+    for degree in [1, 2, 3, u32::MAX] {
+        assert_eq!(nth_root(&rug::Integer::from(-8), degree), Err(Error::Negative));
+    }
+}
+
+#[test]
+fn both_ends_of_every_length_and_degree() {
+    for bits in 0..=130_u32 {
+        let power = BigUint::ONE << bits;
+        for degree in 1..=bits + 2 {
+            check(&power, degree);
+            check(&(&power - 1_u8), degree);
+        }
+    }
+}
+
+#[test]
+fn words_shift_by_any_count() {
+    assert_eq!(
+        [(1, 63), (1, 64), (2, 63), (0, 99), (1, 1 << 32)].map(|(n, by)| u64::shifted_up(n, by)),
+        [Some(1 << 63), None, None, Some(0), None]
+    );
+    assert_eq!([63, 64, 1 << 32].map(|by| u64::MAX.shifted_down(by)), [1, 0, 0]);
+}
+
+/// A number with a length drawn first, and bits that are random, nearly all set or nearly all clear.
+fn number(max_bits: u64) -> impl Strategy<Value = BigUint> {
+    let bytes = prop::collection::vec(any::<u8>(), max_bits as usize / 8 + 1);
+    (2..=max_bits, bytes, 0..8).prop_map(|(bits, bytes, kind)| {
+        let half = BigUint::ONE << (bits - 1);
+        let random = BigUint::from_bytes_le(&bytes) % &half;
+        match kind {
+            0 => half + random % 2_u8,
+            1 => half * 2_u8 - 1_u8 - random % 2_u8,
+            _ => half + random,
+        }
+    })
+}
+
+/// A base and a degree whose power has at most a few thousand bits.
+fn base_and_degree() -> impl Strategy<Value = (BigUint, u32)> {
+    prop_oneof![
+        (number(64), 2..5_u32),
+        (number(20), 2..30_u32),
+        (number(60), 2..200_u32),
+        (number(250), 2..40_u32),
+        (number(3000), 2..8_u32),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 600,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 32,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn random_inputs(n in prop_oneof![number(128), number(4000)], degree in 1..70_u32) {
+        check(&n, degree);
+    }
+
+    #[test]
+    fn beside_perfect_powers((base, degree) in base_and_degree()) {
+        check_beside_power(&base, degree);
+    }
+
+    /// The root is about 2^−`closeness` from a whole number, on both sides of every guard length.
+    #[test]
+    fn across_the_guard_bits((base, degree) in base_and_degree(), closeness in 0..52_u32) {
+        let step = (base.pow(degree - 1) * degree) >> closeness;
+        let power = base.pow(degree);
+        check(&(&power + &step), degree);
+        check(&(&power - step.min(power.clone())), degree);
+    }
+}
