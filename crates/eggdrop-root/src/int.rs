@@ -60,6 +60,12 @@ pub trait RootInt: Clone + Ord {
         }
     }
 
+    /// `self` to the power `exponent` ≥ 2, if it fits.
+    #[inline]
+    fn raised(&self, exponent: u32) -> Option<Self> {
+        crate::power::power(self, exponent, u64::MAX).map(|(exact, _)| exact)
+    }
+
     /// The floor of the root by the type's own method, or `None` where the generic one is
     /// faster. Called only with 2 ≤ `degree` < `self.bit_len()`.
     fn native_root(&self, degree: u32) -> Option<Self> {

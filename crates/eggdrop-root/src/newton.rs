@@ -1,6 +1,7 @@
-//! Newton's iteration on whole numbers, for types too narrow for the truncated powers.
+//! Newton's iteration on whole numbers, for short inputs, and for types too narrow for the
+//! truncated powers.
 
-use crate::{RootInt, halley, power::power, root::root_bits, seed};
+use crate::{RootInt, halley, root::root_bits, seed};
 
 /// The floor of the root, with no intermediate value above `n`.
 ///
@@ -17,8 +18,7 @@ pub(crate) fn root<I: RootInt>(n: &I, degree: u32) -> I {
     loop {
         let quotient = match degree {
             2 => n.over(&root),
-            _ => power(&root, degree - 1, u64::MAX)
-                .map_or(I::from_u64(0), |(exact, _)| n.over(&exact)),
+            _ => root.raised(degree - 1).map_or(I::from_u64(0), |power| n.over(&power)),
         };
         if quotient >= root {
             return root;

@@ -1,6 +1,6 @@
 //! The entry point: approximate the root, then let its fractional bits decide the floor.
 
-use crate::{Error, RootInt, halley, newton, power::power, seed};
+use crate::{Error, RootInt, halley, newton, seed};
 
 /// Fractional bits of a refined root. One random input in 2³⁰ still needs the exact power.
 const GUARD_BITS: u64 = 32;
@@ -8,9 +8,12 @@ const GUARD_BITS: u64 = 32;
 /// The fewest fractional bits for which the bare seed is used on a long input.
 const SEED_GUARD_BITS: u64 = 16;
 
-/// Up to this length an exact power costs less than a refinement (bench: `roots`), so the seed
-/// is used as long as it narrows the root to two candidates.
+/// Up to this length an exact power costs less than a refinement (bench: `sweep roots`), so the
+/// seed is used as long as it narrows the root to two candidates.
 const SHORT_BITS: u64 = 1024;
+
+/// Up to this length, whole Newton steps beat truncated ones (bench: `sweep roots`).
+const NEWTON_BITS: u64 = 300;
 
 /// The floor of the root: the r with rᵏ ≤ `n` < (r + 1)ᵏ, where k is `degree`.
 ///
@@ -54,12 +57,14 @@ pub(crate) fn root_bits<I: RootInt>(n: &I, degree: u32) -> u64 {
     n.bit_len().div_ceil(degree.into())
 }
 
-/// The floor of the root, or `None` if the working precision does not fit the type.
+/// The floor of the root, or `None` if Newton's method is the better way, or the only one that
+/// fits the type.
 fn certified<I: RootInt>(n: &I, degree: u32) -> Option<I> {
     let whole = root_bits(n, degree);
     let enough = if n.bit_len() <= SHORT_BITS { 3 } else { SEED_GUARD_BITS };
     let guard = match seed::BITS.checked_sub(whole) {
         Some(spare) if spare >= enough => spare,
+        _ if n.bit_len() <= NEWTON_BITS => return None,
         _ => GUARD_BITS,
     };
     let scaled = halley::approximate(n, degree, whole + guard)?;
@@ -76,6 +81,6 @@ fn certified<I: RootInt>(n: &I, degree: u32) -> Option<I> {
     } else {
         return Some(floor);
     };
-    let fits = power(&candidate, degree, u64::MAX).is_some_and(|(exact, _)| exact <= *n);
+    let fits = candidate.raised(degree).is_some_and(|power| power <= *n);
     Some(if fits { candidate } else { candidate.minus(&one()) })
 }

@@ -1,6 +1,6 @@
 //! Logarithms of integers and factorials. Bounds: `docs/proofs.md`, "Logarithms".
 
-use core::f64::consts::{LN_2, TAU};
+use core::f64::consts::LN_2;
 
 use crate::CapacityInt;
 
@@ -31,6 +31,15 @@ impl Leading {
         libm::log(self.mantissa()) + self.bits as f64 * LN_2
     }
 
+    /// ln(n · k!), within 2⁻⁵³ · (4 ln n + 14 k ln k + 21).
+    #[inline]
+    pub fn ln_times_factorial(self, k: u64) -> f64 {
+        match FACTORIALS.get(k.min(SERIES_FROM) as usize) {
+            Some(factorial) => libm::log(self.mantissa() * factorial) + self.bits as f64 * LN_2,
+            None => self.ln() + ln_factorial(k),
+        }
+    }
+
     /// n within a factor 1 ± 2⁻⁵², if it is below 2⁵¹². Otherwise some value from 2⁵¹¹ to n.
     pub fn clamped(self) -> f64 {
         libm::scalbn(self.mantissa(), self.bits.min(512) as i32)
@@ -39,6 +48,9 @@ impl Leading {
 
 /// From here on, the four terms of [`stirling_rest`] are off by less than 2⁻⁵⁵.
 pub(super) const SERIES_FROM: u64 = 32;
+
+/// ½ ln 2π
+const HALF_LN_TAU: f64 = 0.918_938_533_204_672_8;
 
 const FACTORIALS: [f64; SERIES_FROM as usize] = {
     let mut table = [1.0; SERIES_FROM as usize];
@@ -57,7 +69,7 @@ pub(super) fn ln_factorial(k: u64) -> f64 {
         return libm::log(FACTORIALS[k as usize]);
     }
     let k = k as f64;
-    (k + 0.5) * libm::log(k) - k + (0.5 * libm::log(TAU) + stirling_rest(k))
+    (k + 0.5) * libm::log(k) - k + (HALF_LN_TAU + stirling_rest(k))
 }
 
 /// ln n! − ((n + ½) ln n − n + ½ ln 2π), for n ≥ [`SERIES_FROM`].

@@ -1,7 +1,7 @@
 //! T* from the root X = (N · K!)^(1/K). The paper confines T* to X ± K; for X ≥ 8K this window is
 //! narrower than one drop. Proof: `docs/proofs.md`, "The window".
 
-use super::{Leading, Verdict, ln::ln_factorial};
+use super::{Leading, Verdict};
 
 /// The relative error of [`root`], for a root below 2⁴⁴.
 pub(super) const ROOT_ERROR: f64 = 1.0 / (1_u64 << 43) as f64;
@@ -12,7 +12,7 @@ const SUM_ERROR: f64 = 1.0 / (1_u64 << 49) as f64;
 /// X in doubles; infinite if it is too large for one.
 #[inline]
 pub(crate) fn root(floors: Leading, eggs: u64) -> f64 {
-    libm::exp((floors.ln() + ln_factorial(eggs)) / eggs as f64)
+    libm::exp(floors.ln_times_factorial(eggs) * (1.0 / eggs as f64))
 }
 
 /// T* from the value of [`root`], if the window is narrow enough.
@@ -34,7 +34,7 @@ pub(super) fn settle(part: f64, error: f64, root: f64, eggs: u64) -> Option<Verd
     let k = eggs as f64;
     let ratio = k / root;
     let centre = part + offset(root, eggs);
-    let radius = error + centre * SUM_ERROR + k * ratio * ratio * ratio / 50.0;
+    let radius = error + centre * SUM_ERROR + (k / 50.0 * ratio) * (ratio * ratio);
     // A whole number below `low` is too few drops, and one above `high` is enough.
     let (low, high) = (centre - radius - 2.0 * ratio, centre + radius);
     (ratio <= 0.125 && high - low < 1.0).then(|| {

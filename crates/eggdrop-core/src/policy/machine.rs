@@ -11,6 +11,7 @@ use crate::{
     CapacityInt, Error,
     error::{Figure, natural},
     int::Arithmetic,
+    solver,
 };
 
 /// What a drop did to the egg.
@@ -155,10 +156,7 @@ impl<I: CapacityInt> Policy<I> {
     }
 
     fn with_rule(floors: &I, eggs: u64, rule: Rule) -> Result<Self, Error> {
-        natural(floors)?;
-        if eggs == 0 && !floors.is_zero() {
-            return Err(Error::NoEggs);
-        }
+        solver::check(floors, eggs)?;
         let plan = Plan::new(I::zero(), floors.clone(), eggs, rule)?;
         Ok(Self { floors: floors.clone(), rule, plan })
     }

@@ -1,7 +1,7 @@
 use core::{fmt, str::FromStr};
 
-use super::{analytic, auto, binomial_search, dp, multiplier, unconstrained};
-use crate::{CapacityInt, Error, error::natural, int::Arithmetic};
+use super::{analytic, auto, binomial_search, check, dp, multiplier, unconstrained};
+use crate::{CapacityInt, Error};
 
 /// A way to compute [`min_drops`](crate::min_drops). All give the same answers.
 ///
@@ -69,13 +69,7 @@ impl Algorithm {
     /// past its limit; and [`Error::TooLarge`] from `Analytic` if K! alone could pass 2³⁰ bits.
     #[inline]
     pub fn min_drops<I: CapacityInt>(self, floors: &I, eggs: u64) -> Result<I, Error> {
-        natural(floors)?;
-        if floors.is_zero() {
-            return Ok(I::zero());
-        }
-        if eggs == 0 {
-            return Err(Error::NoEggs);
-        }
+        check(floors, eggs)?;
         match self {
             Self::Auto => Ok(auto::min_drops(floors, eggs)),
             Self::Multiplier => Ok(unconstrained(floors, eggs)

@@ -11,12 +11,16 @@ use crate::{
 /// Up to this length of N, an exact evaluation costs about as much as comparing logarithms.
 pub(super) const SHORT_BITS: u64 = 128;
 
-/// A root in doubles is used below this. It leaves one input in 256 open at the most,
+/// A root in doubles is used below this, where it leaves at most one input in 256 open.
 const DOUBLE_ROOT_BELOW: f64 = (1_u64 << 34) as f64;
-/// or one in two where N is short, and settling is cheaper than an integer root (bench: `words`).
-const SHORT_DOUBLE_ROOT_BELOW: f64 = (1_u64 << 41) as f64;
 
-/// T*, given `floors` ≥ 1 and `eggs` ≥ 1.
+/// Up to this length of N, settling is so cheap that the fractional bits of a long root do not
+/// pay (bench: `sweep solvers`),
+const CHEAP_BITS: u64 = 192;
+/// so doubles serve until N has this many bits for each egg, and then the analytic solver.
+const CHEAP_DOUBLE_BITS_PER_EGG: u64 = 39;
+
+/// T*, given that it exists.
 #[inline]
 pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
     if let Some(drops) = unconstrained(floors, eggs) {
@@ -29,20 +33,24 @@ pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
     }
 }
 
+#[inline(never)]
 fn beyond_table<I: CapacityInt>(floors: &I, leading: Leading, eggs: u64) -> I {
     if eggs == 2 {
-        return two_eggs(floors).unwrap_or_else(|| in_narrow_type(floors, eggs));
+        return two_eggs(floors).unwrap_or_else(|| by_the_paper(floors, eggs));
     }
     if 2 * eggs >= leading.bits {
         // Half of the next row holds 2^bits outcomes, so one drop more than bisection's is enough.
         return settle(floors, eggs, I::from_u64(leading.bits), true);
     }
+    let cheap = leading.bits <= CHEAP_BITS;
+    if cheap && leading.bits > CHEAP_DOUBLE_BITS_PER_EGG * eggs {
+        return by_the_paper(floors, eggs);
+    }
     let root = window::root(leading, eggs);
-    let short = leading.bits <= SHORT_BITS;
-    if root >= if short { SHORT_DOUBLE_ROOT_BELOW } else { DOUBLE_ROOT_BELOW } {
+    if root >= DOUBLE_ROOT_BELOW && !cheap {
         return match long_root::drops(floors, eggs) {
             Some(Verdict { drops, open }) => settle(floors, eggs, drops, open),
-            None => in_narrow_type(floors, eggs),
+            None => by_the_paper(floors, eggs),
         };
     }
     match window::drops(root, eggs) {
@@ -56,9 +64,8 @@ fn two_eggs<I: CapacityInt>(floors: &I) -> Option<I> {
     Some(root(&floors.clone().shifted_up(3)?, 2).next().shifted_down(1))
 }
 
-/// T* when a scaled root does not fit the type. The paper's solvers never leave it.
-#[cold]
-fn in_narrow_type<I: CapacityInt>(floors: &I, eggs: u64) -> I {
+/// T* with no estimate. The paper's solvers never leave the type, as a scaled root may.
+fn by_the_paper<I: CapacityInt>(floors: &I, eggs: u64) -> I {
     let start = analytic::start(floors, eggs).unwrap_or_else(|_| multiplier::start(floors, eggs));
     start.scan_to(floors)
 }
@@ -87,7 +94,7 @@ fn from_guess<I: CapacityInt>(floors: &I, eggs: u64, mut drops: u64) -> I {
 
 /// Whether E(`drops`, `eggs`) ≥ `floors`, given `drops` ≥ bits(`floors`) or short `floors`.
 #[inline(never)]
-pub(super) fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> bool {
+fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> bool {
     let estimate = (floors.bit_len() > SHORT_BITS).then(|| stirling::covers(floors, drops, eggs));
     estimate.flatten().unwrap_or_else(|| covers_exactly(floors, drops, eggs))
 }

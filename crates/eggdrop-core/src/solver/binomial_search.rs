@@ -6,7 +6,9 @@ use crate::{
     int::{Arithmetic, least},
 };
 
-/// T*, given `floors` ≥ 1 and `eggs` ≥ 1.
+/// T*, given that it exists.
 pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
-    least(I::one(), floors.clone(), |drops| Row::by_terms(drops, eggs, Some(floors)).is_none())
+    least(I::one().min(floors.clone()), floors.clone(), |drops| {
+        Row::by_terms(drops, eggs, Some(floors)).is_none()
+    })
 }

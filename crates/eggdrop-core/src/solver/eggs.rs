@@ -2,12 +2,13 @@ use super::auto::{self, SHORT_BITS};
 use crate::{
     CapacityInt, Error,
     error::natural,
+    estimate::stirling,
     int::{Arithmetic, least},
 };
 
 /// The fewest eggs that settle `floors` within `drops`: the K with E(T, K − 1) < N ≤ E(T, K).
 ///
-/// Costs O(log log N) estimates, and one [`max_floors`](crate::max_floors) if N is next to some
+/// Costs O(log log N) estimates, and one [`min_drops`](crate::min_drops) if N is close to some
 /// E(T, K).
 ///
 /// # Errors
@@ -35,10 +36,7 @@ pub fn min_eggs<I: CapacityInt>(floors: &I, drops: &I) -> Result<u64, Error> {
         return Ok(needed.min(1));
     }
     Ok(least(2, needed, |&eggs| {
-        if needed <= SHORT_BITS {
-            auto::min_drops(floors, eggs) <= *drops
-        } else {
-            auto::covers(floors, drops, eggs)
-        }
+        let estimate = (needed > SHORT_BITS).then(|| stirling::covers(floors, drops, eggs));
+        estimate.flatten().unwrap_or_else(|| auto::min_drops(floors, eggs) <= *drops)
     }))
 }

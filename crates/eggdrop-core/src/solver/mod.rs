@@ -13,7 +13,7 @@ mod multiplier;
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use eggs::min_eggs;
 
-use crate::{CapacityInt, Error};
+use crate::{CapacityInt, Error, error::natural, int::Arithmetic};
 
 /// The fewest drops that always find the threshold: the T with E(T − 1, K) < N ≤ E(T, K), where N
 /// is `floors` and K is `eggs`.
@@ -36,7 +36,15 @@ use crate::{CapacityInt, Error};
 /// ```
 #[inline]
 pub fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> Result<I, Error> {
-    Algorithm::Auto.min_drops(floors, eggs)
+    check(floors, eggs)?;
+    Ok(auto::min_drops(floors, eggs))
+}
+
+/// Refuses a problem that has no answer.
+#[inline]
+pub(crate) fn check<I: CapacityInt>(floors: &I, eggs: u64) -> Result<(), Error> {
+    natural(floors)?;
+    if eggs == 0 && !floors.is_zero() { Err(Error::NoEggs) } else { Ok(()) }
 }
 
 /// The paper's first phase: T* for one egg, or for enough eggs to bisect.

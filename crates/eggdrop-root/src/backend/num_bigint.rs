@@ -55,6 +55,13 @@ impl RootInt for BigUint {
     }
     #[inline]
     fn native_root(&self, degree: u32) -> Option<Self> {
-        (self.bits() <= 64).then(|| self.nth_root(degree))
+        if let (2, Ok(word)) = (degree, u128::try_from(self)) {
+            return Some(word.isqrt().into());
+        }
+        // Its own root wins in a word, and on a short input whose root is past the seed's reach
+        // (bench: `sweep roots`).
+        let bits = self.bits();
+        (bits <= 64 || (bits <= 448 && bits > 44 * u64::from(degree)))
+            .then(|| self.nth_root(degree))
     }
 }

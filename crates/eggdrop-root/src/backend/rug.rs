@@ -64,10 +64,21 @@ impl RootInt for Integer {
         high.leading_u64()
     }
     #[inline]
+    fn raised(&self, exponent: u32) -> Option<Self> {
+        Some(rug::ops::Pow::pow(self, exponent).into())
+    }
+    #[inline]
     fn native_root(&self, degree: u32) -> Option<Self> {
-        match degree {
-            2 => Some(self.sqrt_ref().into()),
-            _ => None,
+        if degree == 2 {
+            return Some(
+                self.to_u64().map_or_else(|| self.sqrt_ref().into(), |n| n.isqrt().into()),
+            );
         }
+        // GMP wins on a tiny root of a short input, and on a root past the seed's reach whose
+        // full powers are still cheap (bench: `sweep roots`).
+        let (bits, k) = (self.bit_len(), u64::from(degree));
+        let tiny = bits <= 9 * k && bits <= 640;
+        let cheap = bits > 44 * k && bits <= 64_000 / k.max(4);
+        (tiny || cheap).then(|| self.root_ref(degree).into())
     }
 }
