@@ -3,7 +3,7 @@
 
 use crate::{RootInt, halley, root::root_bits, seed};
 
-/// The floor of the root, with no intermediate value above `n`.
+/// The floor of the root, without leaving the type.
 ///
 /// From any r above the floor, the step below lands lower, but by the inequality of the
 /// arithmetic and geometric means not under the floor. It doubles the right bits each time.

@@ -18,7 +18,7 @@ pub(crate) const MAX_RESULT_BITS: u64 = 1 << 30;
 /// # Errors
 ///
 /// [`Error::Overflow`] if the result does not fit `I`; [`Error::TooLarge`], before any work, if
-/// it has more than 2³⁰ bits; [`Error::Negative`] if `drops` is negative.
+/// an estimate gives it more than 2³⁰ bits; [`Error::Negative`] if `drops` is negative.
 ///
 /// # Examples
 ///
@@ -32,10 +32,9 @@ pub(crate) const MAX_RESULT_BITS: u64 = 1 << 30;
 pub fn max_floors<I: CapacityInt>(drops: &I, eggs: u64) -> Result<I, Error> {
     natural(drops)?;
     let eggs = drops.at_most(eggs);
-    // E(T, K) < 2^(K · bits(T)), which spares most calls the estimate.
-    if eggs.saturating_mul(drops.bit_len()) > MAX_RESULT_BITS
-        && capacity_bits(drops, eggs) > MAX_RESULT_BITS
-    {
+    // E(T, K) has from K to K · bits(T) bits, so few calls need the estimate.
+    let in_doubt = eggs.saturating_mul(drops.bit_len()) > MAX_RESULT_BITS;
+    if eggs > MAX_RESULT_BITS || (in_doubt && capacity_bits(drops, eggs) > MAX_RESULT_BITS) {
         return Err(Error::TooLarge);
     }
     Row::new(drops, eggs).map(|row| row.floors).ok_or(Error::Overflow)

@@ -10,8 +10,9 @@ const FRACTION_BITS: u64 = 24;
 /// The factorial may grow by this much between cuts, since a cut costs as much as a product.
 const SLACK_BITS: u64 = 256;
 
-/// T*, for `eggs` ≥ 3, in O(K) short products and one root of T*'s length. `None` if
-/// N · K! · 2^(24K) does not fit the type, or the window is too wide.
+/// T*, for `eggs` ≥ 3, in O(K) short products and one root of T*'s length, whose input is padded
+/// with zeros to the length of N · K! · 2^(24K). `None` if that does not fit the type, or the
+/// window is too wide.
 pub(crate) fn drops<I: CapacityInt>(floors: &I, eggs: u64) -> Option<Verdict<I>> {
     let degree = u32::try_from(eggs).ok()?;
     // X ≤ K · N^(1/K), so the cuts below move X · 2^FRACTION_BITS by less than 1.

@@ -65,12 +65,12 @@ pub(crate) fn guess(floors: Leading, root: f64, eggs: u64) -> u64 {
     drops
 }
 
-/// The bit length of E(`drops`, `eggs`) or a little less, for `eggs` ≥ 1; exact enough for sizes.
+/// About the bit length of E(`drops`, `eggs`), for `eggs` from 1 to 2⁴⁰. It only judges sizes.
 pub(crate) fn capacity_bits<I: CapacityInt>(drops: &I, eggs: u64) -> u64 {
     // Near the middle of a long row the tail is slow, and the largest term says enough.
     match drops.as_u64() {
-        Some(all) if all < MIN_DROPS || all / 2 <= eggs => all,
-        _ => (ln_binomial(Leading::of(drops), eggs).0 / LN_2) as u64 + 1,
+        Some(all) if all < MIN_DROPS || all.div_ceil(2) <= eggs => all,
+        _ => (ln_binomial(Leading::of(drops), eggs).0 / LN_2 + 1.0) as u64,
     }
 }
 

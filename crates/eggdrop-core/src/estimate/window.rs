@@ -21,6 +21,17 @@ pub(crate) fn drops(root: f64, eggs: u64) -> Option<Verdict<u64>> {
     settle(root, root * ROOT_ERROR, root, eggs)
 }
 
+/// Whether the window is narrow, given that the root is known well.
+pub(crate) fn is_narrow(root: f64, eggs: u64) -> bool {
+    curvature(eggs as f64 / root, eggs) < 1.0 / 64.0
+}
+
+/// δ = K⁴ / (50X³), from `ratio` = K / X.
+#[inline]
+fn curvature(ratio: f64, eggs: u64) -> f64 {
+    (eggs as f64 / 50.0 * ratio) * (ratio * ratio)
+}
+
 /// The real T at which E(T, K) reaches N, less X, to second order.
 #[inline]
 pub(super) fn offset(root: f64, eggs: u64) -> f64 {
@@ -31,10 +42,9 @@ pub(super) fn offset(root: f64, eggs: u64) -> f64 {
 /// T* − W for some whole W, given that X − W is within `error` of `part`, and X ≈ `root`.
 #[inline]
 pub(super) fn settle(part: f64, error: f64, root: f64, eggs: u64) -> Option<Verdict<u64>> {
-    let k = eggs as f64;
-    let ratio = k / root;
+    let ratio = eggs as f64 / root;
     let centre = part + offset(root, eggs);
-    let radius = error + centre * SUM_ERROR + (k / 50.0 * ratio) * (ratio * ratio);
+    let radius = error + centre * SUM_ERROR + curvature(ratio, eggs);
     // A whole number below `low` is too few drops, and one above `high` is enough.
     let (low, high) = (centre - radius - 2.0 * ratio, centre + radius);
     (ratio <= 0.125 && high - low < 1.0).then(|| {

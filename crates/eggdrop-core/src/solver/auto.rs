@@ -11,7 +11,7 @@ use crate::{
 /// Up to this length of N, an exact evaluation costs about as much as comparing logarithms.
 pub(super) const SHORT_BITS: u64 = 128;
 
-/// A root in doubles is used below this, where it leaves at most one input in 256 open.
+/// A root in doubles is used below this, where its rounding leaves one input in 256 open.
 const DOUBLE_ROOT_BELOW: f64 = (1_u64 << 34) as f64;
 
 /// Up to this length of N, settling is so cheap that the fractional bits of a long root do not
@@ -47,7 +47,7 @@ fn beyond_table<I: CapacityInt>(floors: &I, leading: Leading, eggs: u64) -> I {
         return by_the_paper(floors, eggs);
     }
     let root = window::root(leading, eggs);
-    if root >= DOUBLE_ROOT_BELOW && !cheap {
+    if root >= DOUBLE_ROOT_BELOW && !cheap && window::is_narrow(root, eggs) {
         return match long_root::drops(floors, eggs) {
             Some(Verdict { drops, open }) => settle(floors, eggs, drops, open),
             None => by_the_paper(floors, eggs),

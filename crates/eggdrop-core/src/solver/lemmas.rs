@@ -38,6 +38,6 @@ fn the_scan_from_the_exact_root_takes_at_most_2k_plus_1_steps() {
 fn the_scan_stays_short_where_the_product_does_not_fit() {
     for (floors, eggs) in cases(64) {
         let start = analytic::start(&(floors as u64), eggs).unwrap();
-        assert!(steps(start, floors as u64) <= 6 * eggs, "{floors} {eggs}");
+        assert!(steps(start, floors as u64) <= 3 * eggs, "{floors} {eggs}");
     }
 }

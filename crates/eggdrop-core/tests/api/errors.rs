@@ -48,8 +48,14 @@ fn a_huge_result_is_refused_at_once() {
         }
     }
     on_every_backend!(check());
+    for (drops, eggs) in [(1 << 100, u64::MAX), (u128::MAX, 1 << 58), (1 << 64, u64::MAX)] {
+        assert_eq!(max_floors(&drops, eggs), Err(Error::TooLarge));
+    }
+    assert_eq!(max_floors(&u64::MAX, (1 << 63) - 2), Err(Error::TooLarge));
     // Within the limit, only the type is in the way.
-    for (drops, eggs) in [(1_u64 << 30, u64::MAX), (1 << 60, 1 << 24), (1 << 31, 1 << 27)] {
+    for (drops, eggs) in
+        [(1_u64 << 30, u64::MAX), (1 << 60, 1 << 24), (1 << 31, 1 << 27), ((1 << 30) + 1, 1 << 29)]
+    {
         says(max_floors(&drops, eggs), "use a wider one");
     }
 }

@@ -115,6 +115,15 @@ fn long_ties_with_many_eggs() {
     }
 }
 
+/// The root is long, but the window round it is wider than a drop. The expected value is from
+/// log-gamma to 50 digits.
+#[cfg(feature = "num-bigint")]
+#[test]
+fn a_hundred_million_eggs() {
+    let floors = BigUint::ONE << 938_500_000_u32;
+    assert_eq!(min_drops(&floors, 107_000_000), Ok(17_249_703_253_u64.into()));
+}
+
 #[test]
 fn names_print_and_parse() {
     let names: Vec<String> = Algorithm::ALL.iter().map(Algorithm::to_string).collect();

@@ -59,7 +59,7 @@ impl RootInt for BigUint {
             return Some(word.isqrt().into());
         }
         // Its own root wins in a word, and on a short input whose root is past the seed's reach
-        // (bench: `sweep roots`).
+        // (bench: `sweep roots`, with num-bigint's default feature `std` for its first guess).
         let bits = self.bits();
         (bits <= 64 || (bits <= 448 && bits > 44 * u64::from(degree)))
             .then(|| self.nth_root(degree))

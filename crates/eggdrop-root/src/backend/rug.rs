@@ -2,6 +2,7 @@ use rug::Integer;
 
 use crate::RootInt;
 
+// On 64-bit Windows, rug panics on a shift by 2³² bits or more, so inputs must be shorter there.
 impl RootInt for Integer {
     #[inline]
     fn from_u64(value: u64) -> Self {

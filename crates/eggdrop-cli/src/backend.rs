@@ -1,0 +1,103 @@
+//! Runs generic work on the narrowest integer type that holds it. The tool itself keeps every
+//! number in ibig, which reads and prints decimals in subquadratic time.
+
+use std::fmt::Display;
+
+use anyhow::{Result, bail};
+use clap::ValueEnum;
+use eggdrop_core::{CapacityInt, Error};
+use ibig::UBig;
+use num_bigint::BigUint;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Backend {
+    U64,
+    U128,
+    NumBigint,
+    Ibig,
+    Rug,
+}
+
+/// The fastest unbounded backend that is built in.
+const UNBOUNDED: Backend = if cfg!(feature = "rug") { Backend::Rug } else { Backend::Ibig };
+
+pub trait Int: CapacityInt + Display {
+    /// [`Error::Overflow`] if the value does not fit.
+    fn narrow(value: &UBig) -> Result<Self, Error>;
+    fn widen(&self) -> UBig;
+}
+
+/// Work that can run on any backend. It must meet any overflow before it prints anything.
+pub trait Job {
+    type Output;
+    fn run<I: Int>(&mut self) -> Result<Self::Output>;
+}
+
+/// Runs the job on the `forced` backend, or else widens until it fits.
+pub fn run<J: Job>(mut job: J, forced: Option<Backend>) -> Result<J::Output> {
+    let automatic = [Backend::U64, Backend::U128, UNBOUNDED];
+    for backend in if forced.is_some() { forced.as_slice() } else { &automatic } {
+        let result = match backend {
+            Backend::U64 => job.run::<u64>(),
+            Backend::U128 => job.run::<u128>(),
+            Backend::NumBigint => job.run::<BigUint>(),
+            Backend::Ibig => job.run::<UBig>(),
+            #[cfg(feature = "rug")]
+            Backend::Rug => job.run::<rug::Integer>(),
+            #[cfg(not(feature = "rug"))]
+            Backend::Rug => bail!(
+                "the rug backend is not built in; install m4 and a C compiler, then build or \
+                 install eggdrop-cli with `--features rug`"
+            ),
+        };
+        if !result.as_ref().is_err_and(|error| error.downcast_ref() == Some(&Error::Overflow)) {
+            return result;
+        }
+    }
+    let name = if matches!(forced, Some(Backend::U64)) { "u64" } else { "u128" };
+    bail!("an input or the result does not fit {name}; leave out --backend, or use --backend ibig")
+}
+
+macro_rules! word {
+    ($word:ty) => {
+        impl Int for $word {
+            fn narrow(value: &UBig) -> Result<Self, Error> {
+                value.try_into().map_err(|_| Error::Overflow)
+            }
+            fn widen(&self) -> UBig {
+                (*self).into()
+            }
+        }
+    };
+}
+
+word!(u64);
+word!(u128);
+
+impl Int for UBig {
+    fn narrow(value: &UBig) -> Result<Self, Error> {
+        Ok(value.clone())
+    }
+    fn widen(&self) -> UBig {
+        self.clone()
+    }
+}
+
+impl Int for BigUint {
+    fn narrow(value: &UBig) -> Result<Self, Error> {
+        Ok(Self::from_bytes_le(&value.to_le_bytes()))
+    }
+    fn widen(&self) -> UBig {
+        UBig::from_le_bytes(&self.to_bytes_le())
+    }
+}
+
+#[cfg(feature = "rug")]
+impl Int for rug::Integer {
+    fn narrow(value: &UBig) -> Result<Self, Error> {
+        Ok(Self::from_digits(&value.to_le_bytes(), rug::integer::Order::Lsf))
+    }
+    fn widen(&self) -> UBig {
+        UBig::from_le_bytes(&self.to_digits(rug::integer::Order::Lsf))
+    }
+}

@@ -1,0 +1,165 @@
+//! `plan`: the summary of the best policy, and one run of it.
+
+use std::io::Write;
+
+use anyhow::{Result, ensure};
+use clap::builder::styling::{AnsiColor, Style};
+use eggdrop_core::{Outcome, Policy};
+use ibig::UBig;
+use serde_json::json;
+
+use super::{on_terminal, tree};
+use crate::{
+    args::{PlanArgs, TreeFormat},
+    backend::{self, Int, Job},
+    cost::Costs,
+    number::{
+        self, Decimal,
+        show::{self, count, short},
+    },
+};
+
+/// The most floors that the summary lists.
+const LISTED: usize = 30;
+
+struct Plan<'a, W> {
+    args: &'a PlanArgs,
+    floors: UBig,
+    eggs: Option<UBig>,
+    costs: Costs,
+    threshold: Option<UBig>,
+    out: &'a mut W,
+}
+
+pub fn run(args: &PlanArgs, out: &mut impl Write) -> Result<()> {
+    let optional = |flag, value: &Option<String>| {
+        value.as_ref().map(|value| number::flag(flag, value, number::whole)).transpose()
+    };
+    let floors = number::flag("--floors", &args.floors, number::whole)?;
+    let (eggs, threshold) =
+        (optional("--eggs", &args.eggs)?, optional("--threshold", &args.threshold)?);
+    if let Some(threshold) = &threshold {
+        let past = || format!("--threshold {} is above the top floor", short(threshold));
+        ensure!(*threshold <= floors, "{}; use 0 to {}", past(), short(&floors));
+    }
+    let whole = |text: &str| Ok(Decimal { units: number::whole(text)?.into(), scale: 0 });
+    let costs = Costs::read(&args.costs, whole)?;
+    backend::run(Plan { args, floors, eggs, costs, threshold, out }, None)
+}
+
+impl<W: Write> Job for Plan<'_, W> {
+    type Output = ();
+
+    fn run<I: Int>(&mut self) -> Result<()> {
+        let eggs = self.eggs.as_ref().map_or(u64::MAX, number::eggs);
+        let policy = self.costs.weights.policy(&I::narrow(&self.floors)?, eggs)?;
+        if self.args.tree {
+            return tree::print(&policy, self.args.format.unwrap_or(TreeFormat::Text), self.out);
+        }
+        self.summary(&policy)?;
+        match &self.threshold {
+            Some(threshold) => self.walk(policy, &I::narrow(threshold)?),
+            None => Ok(()),
+        }
+    }
+}
+
+impl<W: Write> Plan<'_, W> {
+    fn has_costs(&self) -> bool {
+        self.args.costs.pass_cost.is_some() || self.args.costs.fail_cost.is_some()
+    }
+
+    fn cost(&self, weight: impl Into<UBig>) -> String {
+        self.costs.show(&weight.into(), &1_u8.into())
+    }
+
+    fn summary<I: Int>(&mut self, policy: &Policy<I>) -> Result<()> {
+        let (worst, mean) = (policy.worst_cost()?.widen(), policy.mean_cost()?);
+        let (total, thresholds) = (mean.total.widen(), mean.thresholds.widen());
+        let (drops, breaks) = (policy.most_drops().widen(), policy.most_breaks());
+        let mut listed = surviving_floors(policy.clone());
+        let shortened = listed.len() > LISTED;
+        listed.truncate(LISTED);
+
+        if self.args.json {
+            // Costs are whole numbers or whole nanoseconds, so nine decimals are exact.
+            let exact = |weight| {
+                let (numerator, denominator) = self.costs.value(weight, &1_u8.into());
+                let scale = if denominator.bit_len() == 1 { 0 } else { 9 };
+                show::rounded(&numerator, &denominator, scale).to_string()
+            };
+            let object = json!({
+                "floors": self.floors.to_string(),
+                "eggs": self.eggs.as_ref().map(UBig::to_string),
+                "worst": exact(&worst),
+                "total": exact(&total),
+                "thresholds": thresholds.to_string(),
+                "most_drops": drops.to_string(),
+                "most_breaks": breaks.to_string(),
+                "while_surviving": Vec::from_iter(listed.iter().map(UBig::to_string)),
+                "shortened": shortened,
+            });
+            return Ok(writeln!(self.out, "{object}")?);
+        }
+
+        let bold = on_terminal(Style::new().bold());
+        let eggs = self.eggs.clone().map_or("unlimited eggs".into(), |eggs| count(eggs, "egg"));
+        let mut heading = format!("{}, {eggs}", count(self.floors.clone(), "floor"));
+        let mean = self.costs.show(&total, &thresholds);
+        let (worst, mean) = if self.has_costs() {
+            let [pass, fail] =
+                [self.costs.weights.pass, self.costs.weights.fail].map(|w| self.cost(w));
+            heading += &format!("; a pass costs {pass}, a break {fail}");
+            let most = format!("at most {} and {}", count(drops, "drop"), count(breaks, "break"));
+            (format!("{} ({most})", self.cost(worst)), mean)
+        } else {
+            let over = format!("{} over {}", short(&total), count(thresholds, "threshold"));
+            (count(worst, "drop"), format!("{mean} drops ({over})"))
+        };
+        writeln!(self.out, "{heading}")?;
+        writeln!(self.out, "{bold}Worst case:{bold:#} {worst}\n{bold}Mean:{bold:#}       {mean}")?;
+        if !listed.is_empty() {
+            let floors = Vec::from_iter(listed.iter().map(short));
+            let separator = if floors.iter().any(|floor| floor.len() > 20) { "\n  " } else { " " };
+            let list = separator.to_owned() + &floors.join(&format!(",{separator}"));
+            let rest = format!(", … (shortened to the first {LISTED})");
+            let rest = if shortened { &rest } else { "" };
+            writeln!(self.out, "{bold}While the egg survives, try:{bold:#}{list}{rest}")?;
+        }
+        Ok(())
+    }
+
+    fn walk<I: Int>(&mut self, mut policy: Policy<I>, threshold: &I) -> Result<()> {
+        let [green, red] = [AnsiColor::Green, AnsiColor::Red].map(|c| on_terminal(c.on_default()));
+        let (mut drops, mut breaks) = (0_u64, 0_u64);
+        writeln!(self.out)?;
+        while let Some(trial) = policy.next_trial() {
+            let floor = short(&trial.floor().widen());
+            let broke = trial.floor() > threshold;
+            trial.report(if broke { Outcome::Broke } else { Outcome::Survived });
+            (drops, breaks) = (drops + 1, breaks + u64::from(broke));
+            let (style, verb) = if broke { (red, "breaks") } else { (green, "survives") };
+            writeln!(self.out, "Drop {drops}: floor {floor} {style}{verb}{style:#}")?;
+        }
+        let spent = format!("{} and {}", count(drops, "drop"), count(breaks, "break"));
+        write!(self.out, "The threshold is {}, after {spent}", short(&threshold.widen()))?;
+        if self.has_costs() {
+            let weights = self.costs.weights;
+            let cost =
+                UBig::from(drops - breaks) * weights.pass + UBig::from(breaks) * weights.fail;
+            write!(self.out, ", at a cost of {}", self.cost(cost))?;
+        }
+        Ok(writeln!(self.out, ".")?)
+    }
+}
+
+/// The floors tried while the egg survives, up to one more than are listed.
+fn surviving_floors<I: Int>(mut policy: Policy<I>) -> Vec<UBig> {
+    let next = || {
+        let trial = policy.next_trial()?;
+        let floor = trial.floor().widen();
+        trial.report(Outcome::Survived);
+        Some(floor)
+    };
+    std::iter::from_fn(next).take(LISTED + 1).collect()
+}

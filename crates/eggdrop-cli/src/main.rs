@@ -1,0 +1,5 @@
+//! The `eggdrop` command.
+
+fn main() -> std::process::ExitCode {
+    eggdrop_cli::main()
+}
