@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use eggdrop_core::{Algorithm, max_floors, min_eggs};
+use eggdrop_core::{Algorithm, max_floors, min_drops, min_eggs};
 use ibig::UBig;
 use serde_json::json;
 
@@ -73,10 +73,14 @@ fn one_less(value: &UBig) -> Option<UBig> {
     (value.bit_len() > 0).then(|| value - 1_u8)
 }
 
-/// Whether the drops and eggs settle the least count of floors that is too long. The library
-/// tells that from an estimate; two powers of two spare most calls the power of ten.
+/// Whether the drops and eggs settle the least count of floors that is too long. Both inverse
+/// questions tell that from an estimate, and the one with the shorter answer is quick.
 fn reaches_limit(drops: &UBig, eggs: u64) -> bool {
-    let settles = |floors: UBig| min_eggs(&floors, drops).is_ok_and(|needed| needed <= eggs);
+    let settles = |floors: UBig| match eggs {
+        ..1000 => min_eggs(&floors, drops).is_ok_and(|needed| needed <= eggs),
+        _ => min_drops(&floors, eggs).is_ok_and(|needed| needed <= *drops),
+    };
+    // The powers of two on either side spare most calls the power of ten.
     let power = |bits| UBig::from(1_u8) << bits;
     settles(power(number::LIMIT_BITS - 1))
         && (settles(power(number::LIMIT_BITS)) || settles(number::limit()))

@@ -22,12 +22,16 @@ const MIN_DROPS: u64 = 2 * SERIES_FROM;
 /// `drops` ≥ bits(`floors`) ≥ 64.
 pub(crate) fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> Option<bool> {
     let (leading, size) = (Leading::of(floors), Leading::of(drops));
-    let Some(all) = drops.as_u64().filter(|all| all / 2 < eggs) else {
+    let Some(all) = drops.as_u64().filter(|all| all / 2 <= eggs) else {
         return exceeds(size, eggs, leading);
     };
-    // More than half the row: S > 2^(T − 1), and S(T, K) = 2^T − S(T, T − K − 1).
+    // Half the row or more: S ≥ 2^(T − 1), and S(T, K) = 2^T − S(T, T − K − 1).
     if all > leading.bits || eggs >= all {
         return Some(true);
+    }
+    // Exactly half is a tie with a power of two, which is too common an input to evaluate.
+    if 2 * eggs + 1 == all {
+        return Some(false);
     }
     exceeds(size, all - eggs - 1, complement(floors, leading)?).map(|exceeds| !exceeds)
 }

@@ -1,5 +1,6 @@
 //! Counts histories: sequences of outcomes with fewer breaks than there are eggs.
 
+use super::binomial::Binomial;
 use crate::{CapacityInt, int::Arithmetic};
 
 /// What a survived drop and a break cost. Both are positive.
@@ -91,39 +92,8 @@ impl<I: CapacityInt> Histories<I> {
         for outer in 0..self.groups {
             let inner = self.inner(outer);
             binomial = binomial.move_to(&inner, outer + 1)?;
-            sum = add(sum, Group { outer, inner: &inner, count: &binomial.value })?;
+            sum = add(sum, Group { outer, inner: &inner, count: binomial.value() })?;
         }
         Some(sum)
-    }
-}
-
-/// C(x + y, y), which moves to a smaller x and a larger y by the shorter way.
-struct Binomial<I> {
-    x: I,
-    y: u64,
-    value: I,
-}
-
-impl<I: CapacityInt> Binomial<I> {
-    fn edge(x: I) -> Self {
-        Self { x, y: 0, value: I::one() }
-    }
-
-    /// No value on the way exceeds both ends, so `None` means that the result does not fit.
-    fn move_to(self, to_x: &I, to_y: u64) -> Option<Self> {
-        let near = self.x.clone().minus(to_x).at_most(self.y) < self.y;
-        let Self { mut x, y, mut value } = if near { self } else { Self::edge(to_x.clone()) };
-        let one = I::one();
-        let mut column = I::from_u64(y);
-        let mut both = x.clone().plus(&column)?;
-        while x > *to_x {
-            value = value.times_over(&x, &both)?;
-            (x, both) = (x.minus(&one), both.minus(&one));
-        }
-        for _ in y..to_y {
-            (column, both) = (column.plus(&one)?, both.plus(&one)?);
-            value = value.times_over(&both, &column)?;
-        }
-        Some(Self { x, y: to_y, value })
     }
 }

@@ -1,5 +1,6 @@
 //! Where to drop. The rules and their proofs are in `docs/policy.md`.
 
+mod binomial;
 mod equal;
 mod histories;
 mod machine;

@@ -50,6 +50,14 @@ fn long_rows_by_binary_splitting() {
     }
 }
 
+/// Evaluating these ties would take minutes.
+#[test]
+fn half_a_row_is_one_less_than_a_power_of_two() {
+    let (half, drops) = (ones(8_000_000), BigUint::from(8_000_001_u32));
+    on_every_backend!(expect_eggs(&half, &drops, 4_000_000));
+    on_every_backend!(expect_eggs(&(&half + 1_u8), &drops, 4_000_001));
+}
+
 #[test]
 fn more_drops_than_floors_need_one_egg() {
     on_every_backend!(expect_eggs(&5_u8.into(), &ones(200), 1));
