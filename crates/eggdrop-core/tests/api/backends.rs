@@ -45,11 +45,13 @@ fn wide_from_str_radix(text: &str, radix: u64) -> Result<Wide, ruint::ParseError
     ruint::Uint::from_str_radix(text, radix).map(Wide)
 }
 
+/// Calls a generic function for each backend. The fuzz targets use it too.
+#[macro_export]
 macro_rules! on_every_backend {
     ($check:ident($($argument:expr),*)) => {{
         $check::<u64>($($argument),*);
         $check::<u128>($($argument),*);
-        $check::<crate::adapter::Wide>($($argument),*);
+        $check::<$crate::adapter::Wide>($($argument),*);
         #[cfg(feature = "num-bigint")]
         $check::<num_bigint::BigUint>($($argument),*);
         #[cfg(feature = "ibig")]

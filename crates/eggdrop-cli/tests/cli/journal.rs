@@ -1,0 +1,91 @@
+//! The stored format. The fixtures are what released versions wrote: never edit them.
+
+use serde_json::json;
+
+use crate::sandbox::{JOURNAL, Sandbox};
+
+const RANGE: &str = include_str!("../fixtures/journal-v1-range.jsonl");
+const LIST: &str = include_str!("../fixtures/journal-v1-list.jsonl");
+
+fn holding(bytes: impl AsRef<[u8]>) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write(JOURNAL, bytes);
+    sandbox
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let status = holding(RANGE).status();
+    let known = ["last_pass", "first_fail", "testing", "next", "tests", "failures", "max_failures"];
+    assert_eq!(
+        known.map(|name| &status[name]),
+        ["1.150", "1.000", "1.105", "1.105", "3", "1", "3"]
+    );
+    assert_eq!(status["undecided"], json!({ "from": "1.145", "to": "1.005", "count": "29" }));
+
+    let status = holding(LIST).status();
+    assert_eq!([&status["last_pass"], &status["first_fail"]], ["v1.1 \"beta\"", "café"]);
+    assert_eq!([&status["done"], &status["exact"]], [true, true]);
+}
+
+#[test]
+fn a_journal_cut_at_any_byte_keeps_its_whole_lines() {
+    let sandbox = Sandbox::new();
+    for (cut, zeros) in (0..LIST.len()).map(|cut| (cut, if cut % 2 == 0 { 0 } else { 700 })) {
+        let bytes = [&LIST.as_bytes()[..cut], &vec![0; zeros]].concat();
+        sandbox.write(JOURNAL, bytes);
+        // A line that lacks only its line end is whole.
+        let whole = LIST.as_bytes()[..=cut].iter().rposition(|&byte| byte == b'\n');
+        let (line, kept, added) = match whole {
+            Some(end) => ("search skip v2.0", &LIST[..=end], r#"{"event":"skip","value":"v2.0"}"#),
+            None => ("search start --from 1 --to 2", "", r#"{"format":"eggdrop-search""#),
+        };
+        sandbox.run(line).ok();
+        let after = sandbox.read(JOURNAL);
+        let rest = after.strip_prefix(kept).unwrap();
+        assert!(rest.starts_with(added) && rest.lines().count() == 1, "cut at {cut}: {after}");
+    }
+}
+
+#[test]
+fn every_prefix_reads_as_its_whole_lines_with_or_without_zeros() {
+    let read = |bytes: &[u8]| eggdrop_cli::search::journal::read(bytes).unwrap().0;
+    let bytes = RANGE.as_bytes();
+    for cut in 0..bytes.len() {
+        let whole = bytes[..=cut].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+        for zeros in [0, 1, 4096] {
+            assert_eq!(read(&[&bytes[..cut], &vec![0; zeros]].concat()), read(&bytes[..whole]));
+        }
+    }
+    // The second block of a last line reached the disk, but not the first.
+    assert_eq!(read(&[bytes, b"\0\0\0\0ue\":\"1.105\"}\n"].concat()), read(bytes));
+}
+
+#[test]
+fn damage_is_refused_by_line_and_left_untouched() {
+    let cases = [
+        (RANGE.replace(r#""version":1"#, r#""version":2"#), "line 1: its format is version 2"),
+        (RANGE.replace(r#""max_failures":"3","#, ""), "line 1"),
+        (RANGE.replace(r#""pass","#, r#""pass""#), "line 3"),
+        (RANGE.replace(r#""stopped""#, "\0\0\0"), "line 5"),
+        (RANGE.replace(r#""60""#, r#""0""#), "line 6"),
+        (RANGE.replace("1.100", "1.101"), "line 9"),
+        (RANGE.replace("1.100", "1.200"), "line 9: 1.200 cannot fail"),
+        (RANGE.replace("undo", "redo"), "line 10"),
+        (format!("{RANGE}garbage\n"), "line 15"),
+        ("someone's notes".into(), "line 1: it does not start a search journal"),
+    ];
+    for (text, cause) in cases {
+        let sandbox = holding(&text);
+        for line in ["search status", "search fail", "search start --from 1 --to 2"] {
+            sandbox.run(line).refused(cause);
+        }
+        assert_eq!(sandbox.read(JOURNAL), text);
+    }
+}
+
+#[test]
+fn an_editor_may_change_the_line_ends() {
+    let edited = format!("\u{feff}{}", RANGE.trim_end().replace('\n', "\r\n\r\n"));
+    assert_eq!(holding(edited).status(), holding(RANGE).status());
+}

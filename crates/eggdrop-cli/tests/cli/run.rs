@@ -1,0 +1,214 @@
+//! `search run`, with real child processes.
+
+use std::{
+    process::{Child, Command},
+    thread::sleep,
+    time::Duration,
+};
+
+use crate::sandbox::{JOURNAL, Ran, Sandbox};
+
+const HUNDRED: &str = "--from 1 --to 100 --max-failures 2";
+
+/// Starts a search whose test is a shell script. Each value is `$1`, and is logged to `tried`.
+fn start(sandbox: &Sandbox, flags: &str, extra: &[&str], script: &str) -> Child {
+    let script = format!("echo \"$1\" >> tried; {script}");
+    let rest = [extra, &["--", "sh", "-c", &script, "sh", "{}"]].concat();
+    sandbox.command(&format!("search run {flags}"), &rest).spawn().unwrap()
+}
+
+fn finish(child: Child) -> Ran {
+    child.wait_with_output().unwrap().into()
+}
+
+fn hunt(sandbox: &Sandbox, flags: &str, script: &str) -> Ran {
+    finish(start(sandbox, flags, &[], script))
+}
+
+fn tried(sandbox: &Sandbox) -> Vec<u64> {
+    sandbox.read("tried").lines().map(|line| line.parse().unwrap()).collect()
+}
+
+fn wait_until(condition: impl Fn() -> bool) {
+    let mut polls = (0..2000).map(|_| sleep(Duration::from_millis(10)));
+    assert!(polls.any(|()| condition()));
+}
+
+/// A hung test with a grandchild. Both hold our pipes open, so `finish` waits until they are gone.
+const HANG: &str = "sleep 600 & touch hung; wait";
+
+fn signal(name: &str, child: &Child) {
+    let line = format!("kill -{name} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
+}
+
+#[test]
+fn a_search_makes_the_optimal_policys_tests() {
+    for (flags, eggs, costs) in
+        [("--eggs 2", 2, [1, 1]), ("--fail-cost 0.5m --pass-cost 3s", 99, [1, 10])]
+    {
+        for limit in [1, 57, 99] {
+            let sandbox = Sandbox::new();
+            let script = format!("echo noise; test \"$EGGDROP_VALUE\" -le {limit}");
+            let ran = hunt(&sandbox, &format!("--from 1 --to 100 {flags}"), &script);
+            assert_eq!(ran.says("noise").says("at most").ok(), limit.to_string());
+
+            let mut policy =
+                eggdrop_core::Policy::with_costs(&100, eggs, costs[0], costs[1]).unwrap();
+            for value in tried(&sandbox) {
+                let trial = policy.next_trial().unwrap();
+                assert_eq!(*trial.floor(), value);
+                use eggdrop_core::Outcome::{Broke, Survived};
+                trial.report(if value <= limit { Survived } else { Broke });
+            }
+        }
+    }
+}
+
+#[test]
+fn both_ends_are_candidates() {
+    let nothing = hunt(&Sandbox::new(), HUNDRED, "exit 3");
+    assert_eq!((nothing.says("nothing passes").status, &*nothing.out), (Some(1), ""));
+    assert_eq!(hunt(&Sandbox::new(), HUNDRED, "true").says("may lie further on").ok(), "100");
+}
+
+#[test]
+fn values_stay_text() {
+    let sandbox = Sandbox::new();
+    sandbox.write("list", "$(touch x)\na; touch x\n{}\n");
+    let recover = ["--recover", "echo \"$EGGDROP_VALUE {}\" > recovered"];
+    let ran = finish(start(&sandbox, "--values list --eggs 1", &recover, "test \"$1\" != '{''}'"));
+    assert_eq!((ran.ok(), &*sandbox.read("recovered")), ("a; touch x", "{} {}\n"));
+    assert!(!sandbox.path("x").exists());
+}
+
+#[test]
+fn skipped_values_cost_no_failure_and_are_tried_once() {
+    for (limit, found, undecided) in [(45, "39", true), (55, "55", false)] {
+        let sandbox = Sandbox::new();
+        let script = format!("case $1 in 13|4?) exit 125;; esac; test $1 -le {limit}");
+        let ran = hunt(&sandbox, HUNDRED, &script);
+        assert_eq!((ran.ok(), ran.err.contains("Still undecided: 40 to 49")), (found, undecided));
+        assert_eq!(sandbox.status()["exact"], !undecided);
+        let mut values = tried(&sandbox);
+        values.sort();
+        assert!(values.windows(2).all(|pair| pair[0] != pair[1]));
+        assert!(values.iter().filter(|&&value| value > limit.max(49)).count() <= 2);
+    }
+    let ran = hunt(&Sandbox::new(), "--from 1 --to 3", "exit 125");
+    assert_eq!(ran.says("Still undecided: 1 to 3").status, Some(1));
+}
+
+#[test]
+fn a_killed_test_has_failed() {
+    for signal in ["KILL", "TERM"] {
+        let script = format!("test $1 -le 30 || kill -{signal} $$");
+        assert_eq!(hunt(&Sandbox::new(), HUNDRED, &script).says("failed (signal").ok(), "30");
+    }
+}
+
+#[test]
+fn a_timeout_ends_the_whole_group_even_if_it_ignores_sigterm() {
+    let flags = "--from 1 --to 1 --timeout 300ms";
+    let ran = hunt(&Sandbox::new(), flags, &format!("trap '' TERM; {HANG}"));
+    assert_eq!(ran.says("1 failed (timed out)").status, Some(1));
+}
+
+#[test]
+fn a_broken_command_records_nothing_and_can_be_mended() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run(&format!("search run {HUNDRED} -- ./missing"))
+        .refused("cannot start \"./missing\"");
+    hunt(&sandbox, HUNDRED, "exit 126").refused("status 126");
+    hunt(&sandbox, HUNDRED, "no-such-command").refused("status 127");
+    hunt(&sandbox, HUNDRED, "kill -TTIN $$").refused("terminal");
+    assert_eq!(sandbox.status()["tests"], "0");
+    let mended = format!("{HUNDRED} --fail-cost 9 --timeout 1h --on-crash fail");
+    assert_eq!(hunt(&sandbox, &mended, "test $1 -le 30").ok(), "30");
+}
+
+#[test]
+fn a_signal_ends_the_test_and_records_no_outcome() {
+    for name in ["INT", "TERM"] {
+        let sandbox = Sandbox::new();
+        let child = start(&sandbox, HUNDRED, &[], HANG);
+        wait_until(|| sandbox.path("hung").exists());
+        let status = sandbox.status();
+        assert_eq!((&status["testing"], &status["running"]), (&"13".into(), &true.into()));
+        for writer in ["search pass", "search reset", &format!("search run {HUNDRED} -- true")] {
+            sandbox.run(writer).refused("locked");
+        }
+        signal(name, &child);
+        finish(child).refused("interrupted");
+        assert_eq!(sandbox.status()["tests"], "0");
+        assert_eq!(hunt(&sandbox, HUNDRED, "test $1 -le 30").ok(), "30");
+    }
+}
+
+#[test]
+fn a_value_that_kills_eggdrop_is_never_rerun_silently() {
+    let script = "test $1 -le 30 || { kill -KILL $PPID; exit 1; }";
+    let sandbox = Sandbox::new();
+    assert_eq!(hunt(&sandbox, HUNDRED, script).status, None);
+    hunt(&sandbox, HUNDRED, script).refused("the test of 36").says("--on-crash fail");
+    sandbox.run("search status").prints("The test of 36 never ended");
+    sandbox.run("search pass 26").refused("36 never ended");
+    assert_eq!(tried(&sandbox), [13, 25, 36]);
+
+    assert_eq!(hunt(&sandbox, &format!("{HUNDRED} --on-crash retry"), script).status, None);
+    let unattended = format!("{HUNDRED} --on-crash fail");
+    assert_eq!(hunt(&sandbox, &unattended, script).status, None);
+    assert_eq!(hunt(&sandbox, &unattended, script).ok(), "30");
+    assert_eq!(tried(&sandbox), [13, 25, 36, 36, 26, 27, 28, 29, 30, 31]);
+}
+
+#[test]
+fn a_crash_can_be_settled_by_hand() {
+    let sandbox = Sandbox::new();
+    for (command, text) in [("undo", "Undone: the test of 13"), ("fail", "13 failed")] {
+        hunt(&sandbox, HUNDRED, "kill -KILL $PPID");
+        sandbox.run(&format!("search {command}")).prints(text);
+    }
+}
+
+#[test]
+fn a_finished_search_answers_again_and_another_is_refused() {
+    let sandbox = Sandbox::new();
+    hunt(&sandbox, HUNDRED, "test $1 -le 30").ok();
+    let before = (tried(&sandbox), sandbox.read(JOURNAL));
+    assert_eq!(hunt(&sandbox, "--from 1 --to 1e2 --eggs 2", "false").ok(), "30");
+    for other in ["--from 1 --to 101 --eggs 2", "--from 1 --to 100 --eggs 3", "--from 1 --to 100"] {
+        hunt(&sandbox, other, "false").refused("eggdrop search reset");
+    }
+    assert_eq!((tried(&sandbox), sandbox.read(JOURNAL)), before);
+}
+
+#[test]
+fn a_failed_recovery_stops_the_search_and_is_tried_again_first() {
+    let sandbox = Sandbox::new();
+    let recover = ["--recover", "echo $EGGDROP_VALUE >> recovered; test -e mended"];
+    let attempt = || finish(start(&sandbox, HUNDRED, &recover, "test $1 -le 30"));
+    attempt().refused("--recover failed (status 1)");
+    sandbox.write("mended", "");
+    assert_eq!(attempt().ok(), "30");
+    assert_eq!(sandbox.read("recovered"), "36\n36\n31\n");
+}
+
+#[test]
+fn the_value_is_in_the_journal_before_its_test_starts() {
+    let script = format!("tail -n 1 {JOURNAL} | grep -q \"testing.*\\\"$1\\\"\"");
+    assert_eq!(hunt(&Sandbox::new(), HUNDRED, &script).ok(), "100");
+}
+
+#[test]
+fn a_full_disk_stops_the_search_before_the_test() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&format!("search start {HUNDRED}")).ok();
+    let before = sandbox.read(JOURNAL);
+    let line = format!("ulimit -f 0; exec \"$0\" search run {HUNDRED} -- touch tried");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &line, env!("CARGO_BIN_EXE_eggdrop")]).current_dir(sandbox.path(""));
+    Ran::from(shell.output().unwrap()).refused("cannot write the journal");
+    assert!(!sandbox.path("tried").exists() && sandbox.read(JOURNAL) == before);
+}

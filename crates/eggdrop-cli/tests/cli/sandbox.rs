@@ -1,0 +1,104 @@
+//! An empty folder to run the command in.
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Output, Stdio},
+};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub const JOURNAL: &str = "eggdrop-search.jsonl";
+
+pub struct Sandbox(TempDir);
+
+pub struct Ran {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_default()
+    }
+
+    /// The words of `line`, and then each of `rest` as one argument.
+    pub fn command(&self, line: &str, rest: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_eggdrop"));
+        command.args(line.split_whitespace()).args(rest).current_dir(self.0.path());
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn with(&self, line: &str, rest: &[&str]) -> Ran {
+        self.command(line, rest).output().unwrap().into()
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        self.with(line, &[])
+    }
+
+    pub fn status(&self) -> Value {
+        self.run("search status --json").json()
+    }
+}
+
+/// Runs a command that needs no files.
+pub fn eggdrop(line: &str) -> Ran {
+    Sandbox::new().run(line)
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        let [out, err] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        Self { status: output.status.code(), out, err }
+    }
+}
+
+impl Ran {
+    /// Standard output, after a success.
+    #[track_caller]
+    pub fn ok(&self) -> &str {
+        assert_eq!(self.status, Some(0), "{}", self.err);
+        self.out.trim_end()
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(self.ok()).unwrap()
+    }
+
+    #[track_caller]
+    pub fn prints(&self, text: &str) -> &Self {
+        assert!(self.ok().contains(text), "no {text:?} in {}", self.out);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(&self, text: &str) -> &Self {
+        assert!(self.err.contains(text), "no {text:?} in {}", self.err);
+        self
+    }
+
+    /// Status 2, nothing on standard output, and the cause on standard error.
+    #[track_caller]
+    pub fn refused(&self, cause: &str) -> &Self {
+        assert_eq!((self.status, self.out.as_str()), (Some(2), ""), "{}", self.err);
+        self.says(cause)
+    }
+}

@@ -1,0 +1,58 @@
+//! Every algorithm on every backend, beside a tie, against E(T* − 1, K) < N ≤ E(T*, K).
+#![no_main]
+
+use eggdrop_core::{Algorithm, Error, max_floors, min_drops, min_eggs};
+use eggdrop_fuzz::{Number, Offset, backends::Backend, on_every_backend, oracle};
+use num_bigint::BigUint;
+
+libfuzzer_sys::fuzz_target!(|input: (Number, u16, Offset, u64)| {
+    let (surplus, eggs, offset, any_eggs) = input;
+    let eggs = 1 + u64::from(eggs & 0x1ff) / (1 << (eggs >> 13));
+    let drops = surplus.up_to((3000 / eggs).min(600)) + eggs - 1_u8;
+    let tie = oracle::capacity(&drops, eggs);
+    let floors = offset.apply(tie.clone(), &(oracle::capacity(&drops, eggs - 1) + 1_u8));
+
+    let fewest = min_drops(&floors, eggs).unwrap();
+    assert!(oracle::is_fewest(&fewest, &floors, eggs));
+    let fewest_eggs = min_eggs(&floors, &drops);
+    match fewest_eggs {
+        Ok(eggs) => {
+            assert!(oracle::capacity(&drops, eggs) >= floors);
+            assert!(eggs == 0 || oracle::capacity(&drops, eggs - 1) < floors);
+        }
+        Err(_) => assert!(drops < floors.bits().into()),
+    }
+    on_every_backend!(check(&floors, eggs, &drops, &tie, &fewest, fewest_eggs));
+
+    // Any count of eggs at all gives an answer or an error, and the words agree on it.
+    if let Some(wide) = u128::of(&drops) {
+        let floors = max_floors(&wide, any_eggs);
+        assert!(floors.is_err() || floors.unwrap().big() == oracle::capacity(&drops, any_eggs));
+    }
+});
+
+fn check<I: Backend>(
+    floors: &BigUint,
+    eggs: u64,
+    drops: &BigUint,
+    tie: &BigUint,
+    fewest: &BigUint,
+    fewest_eggs: Result<u64, Error>,
+) {
+    let Some(drops) = I::of(drops) else { return };
+    assert_eq!(max_floors(&drops, eggs), I::of(tie).ok_or(Error::Overflow));
+    let Some(floors) = I::of(floors) else { return };
+    assert_eq!(min_eggs(&floors, &drops), fewest_eggs);
+    for &algorithm in Algorithm::ALL {
+        let longest = match algorithm {
+            Algorithm::QuadraticDp => 7,
+            Algorithm::LinearDp => 10,
+            Algorithm::BinomialSearch => 130,
+            Algorithm::Multiplier => 400,
+            _ => u64::MAX,
+        };
+        if floors.bit_len() <= longest {
+            assert_eq!(algorithm.min_drops(&floors, eggs).unwrap().big(), *fewest, "{algorithm}");
+        }
+    }
+}
