@@ -21,3 +21,9 @@ pub fn random(bits: u64, seed: u64) -> BigUint {
 pub fn bits_of_digits(digits: u64) -> u64 {
     (digits as f64 * std::f64::consts::LOG2_10) as u64 + 1
 }
+
+/// The manual's Rust examples run as tests here, since no published crate holds those pages.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/policy.md")]
+struct Manual;

@@ -1,0 +1,51 @@
+set positional-arguments
+
+# List the recipes
+default:
+    @just --list
+
+# Run the tests; add --all-features for GMP, which needs m4
+test *flags:
+    cargo test --workspace "$@"
+
+# Check format, clippy, each feature alone, and the docs (needs m4)
+lint:
+    bash .ci/lint
+
+# Time eggdrop against its baselines with criterion, and print the ratios (needs m4)
+bench *filter:
+    cargo bench -p eggdrop-benches --features rug --bench ratios -- "$@"
+
+# Compare the backends and algorithms, and draw plots
+bench-backends plots="target/plots":
+    #!/usr/bin/env sh
+    if command -v m4 >/dev/null; then features=rug; else
+        echo "GMP needs m4 to build (apt-get install m4, or brew install m4); running the other four backends." >&2
+    fi
+    cargo run --release -p eggdrop-benches --features "${features:-}" --bin backends -- "$1"
+
+# Look for cliffs: [solvers|roots] [MAX_BITS] [BACKEND] (needs m4)
+sweep *arguments:
+    cargo run --release -p eggdrop-benches --features rug --bin sweep -- "$@"
+
+# Measure peak memory at 200,000 and 2,000,000 digits (Linux; needs m4)
+memory:
+    cargo run --release -p eggdrop-benches --features rug --bin memory
+
+# Fuzz one target, or all in turn (needs m4 and `cargo install cargo-fuzz`)
+fuzz target="all" seconds="60":
+    #!/usr/bin/env sh
+    set -e
+    targets=$1
+    [ "$targets" != all ] || targets=$(cargo fuzz list)
+    for target in $targets; do
+        cargo fuzz run -s none --all-features "$target" -- -max_total_time="$2" -timeout=20 -max_len=512 -len_control=0
+    done
+
+# Mutate both libraries, for about an hour (needs m4, cargo-mutants and cargo-nextest)
+mutants *flags:
+    cargo mutants -p eggdrop-root -p eggdrop-core "$@"
+
+# Package the crates, and use them from outside the checkout
+packages:
+    bash .ci/packages
