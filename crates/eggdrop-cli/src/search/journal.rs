@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 use super::{
     state::{Definition, Event, Search, Verdict, Weights},
@@ -134,12 +134,12 @@ pub fn read(bytes: &[u8]) -> Result<(Option<Search>, usize)> {
     Ok((search, sound))
 }
 
-/// Whether a last line is a write that never finished. A first line must look like the start of
-/// a journal, so that no other file is ever cut.
+/// Whether a last line is a write that never finished. One that starts with a whole record is
+/// not, whatever follows. A first line must look like the start of a journal, so that no other
+/// file is ever cut.
 fn is_torn(line: &[u8], first: bool) -> bool {
-    let unfinished = line.contains(&0)
-        || (!line.ends_with(b"\n")
-            && serde_json::from_slice::<serde::de::IgnoredAny>(line).is_err());
+    let whole = || IgnoredAny::deserialize(&mut serde_json::Deserializer::from_slice(line)).is_ok();
+    let unfinished = (line.contains(&0) || !line.ends_with(b"\n")) && !whole();
     let start = || format!(r#"{{"format":"{FORMAT}","version":{VERSION},"#);
     unfinished && (!first || line.iter().zip(start().bytes()).all(|(&a, b)| a == b))
 }

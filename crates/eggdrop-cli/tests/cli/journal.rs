@@ -73,6 +73,8 @@ fn damage_is_refused_by_line_and_left_untouched() {
         (RANGE.replace("1.100", "1.200"), "line 9: 1.200 cannot fail"),
         (RANGE.replace("undo", "redo"), "line 10"),
         (format!("{RANGE}garbage\n"), "line 15"),
+        (RANGE.replace('\n', "\r"), "line 1"),
+        (RANGE.replace("}\n{\"event\":\"testing\",\"value\":\"1.105\"}\n", "}\0{}"), "line 13"),
         ("someone's notes".into(), "line 1: it does not start a search journal"),
     ];
     for (text, cause) in cases {

@@ -14,19 +14,23 @@ const SLACK_BITS: u64 = 256;
 /// with zeros to the length of N · K! · 2^(24K). `None` if that does not fit the type, or the
 /// window is too wide.
 pub(crate) fn drops<I: CapacityInt>(floors: &I, eggs: u64) -> Option<Verdict<I>> {
-    let degree = u32::try_from(eggs).ok()?;
-    // X ≤ K · N^(1/K), so the cuts below move X · 2^FRACTION_BITS by less than 1.
-    let width = floors.bit_len().div_ceil(eggs) + eggs.bit_len() + FRACTION_BITS + 2;
-    let cut = floors.bit_len().saturating_sub(width);
-    let (product, shift) = times_factorial(floors.high_part(cut), eggs, width)?;
-    let scaled = root(&product.shifted_up(cut + shift + FRACTION_BITS * eggs)?, degree);
-
+    let scaled = scaled_root(floors, eggs)?;
     // X lies from `scaled` to `scaled` + 2 units.
     let unit = 1.0 / (1 << FRACTION_BITS) as f64;
     let part = (scaled.low_u64() % (1 << FRACTION_BITS) + 1) as f64 * unit;
     let approximate = Leading::of(&scaled).clamped() * unit;
     let Verdict { drops, open } = window::settle(part, 2.0 * unit, approximate, eggs)?;
     Some(Verdict { drops: scaled.shifted_down(FRACTION_BITS).plus(&I::from_u64(drops))?, open })
+}
+
+/// An r with r ≤ X · 2^[`FRACTION_BITS`] < r + 2.
+pub(super) fn scaled_root<I: CapacityInt>(floors: &I, eggs: u64) -> Option<I> {
+    let degree = u32::try_from(eggs).ok()?;
+    // X ≤ K · N^(1/K), so the cuts below move X · 2^FRACTION_BITS by less than 1.
+    let width = floors.bit_len().div_ceil(eggs) + eggs.bit_len() + FRACTION_BITS + 2;
+    let cut = floors.bit_len().saturating_sub(width);
+    let (product, shift) = times_factorial(floors.high_part(cut), eggs, width)?;
+    Some(root(&product.shifted_up(cut + shift + FRACTION_BITS * eggs)?, degree))
 }
 
 /// (m, e) with m · 2ᵉ ≤ `value` · K!, after fewer than K cuts that each keep `width` bits.

@@ -2,7 +2,11 @@
 
 use num_bigint::BigUint;
 
-use super::{Leading, ln::ln_factorial, stirling, window};
+use super::{
+    Leading,
+    ln::{ln_factorial, stirling_rest},
+    stirling, window,
+};
 use crate::oracle::capacity;
 
 const UNIT: f64 = 1.0 / (1_u64 << 53) as f64;
@@ -102,3 +106,40 @@ fn the_guess_is_within_one_drop() {
         assert!(guess.abs_diff(u64::try_from(&drops).unwrap()) <= 1, "{drops} {eggs}: {guess}");
     }
 }
+
+#[test]
+fn stirlings_remainder_is_as_good_as_a_double() {
+    // ln 32! − 32.5 ln 32 + 32 − ½ ln 2π, in fixed point; 2π to 36 digits is enough.
+    let tau = exact_ln(&6_283_185_307_179_586_476_925_286_766_559_005_768_u128.into());
+    let half_ln_tau = (tau - exact_ln(&BigUint::from(10_u8).pow(36))) / 2_u8;
+    let plus = exact_ln(&factorial(32)) + (BigUint::from(32_u8) << 128);
+    let exact = plus - exact_ln(&32_u8.into()) * 65_u8 / 2_u8 - half_ln_tau;
+    assert!(error(stirling_rest(32.0), &exact) < UNIT / 4.0);
+}
+
+#[test]
+fn the_window_has_the_width_that_is_proved() {
+    // (X, K, the error of X), so that each term of the radius is the largest once.
+    for (root, eggs, error) in [(900.0, 3, 0.01), (2e6, 100_000, 0.0), (1e50, 1_u64 << 40, 0.0)] {
+        let k = eggs as f64;
+        let offset = (k - 3.0) / 2.0 + (k * k - 1.0) / (24.0 * root);
+        let above = error + offset / libm::scalbn(1.0, 49) + libm::pow(k / root, 3.0) * k / 50.0;
+        let below = above + 2.0 * k / root;
+        // Puts the centre this far past a whole number.
+        let whole = libm::ceil(offset) + 1.0;
+        let verdict = |past: f64| {
+            let found = window::settle(whole - offset + past, error, root, eggs).unwrap();
+            (found.drops as f64 - whole, found.open)
+        };
+        let found = [-1.2 * above, -0.8 * above, 0.8 * below, 1.2 * below].map(verdict);
+        assert_eq!(found, [(0.0, false), (0.0, true), (0.0, true), (1.0, false)], "{eggs}");
+    }
+    // A root below 8K, a window of exactly one drop, and a wider one.
+    assert_eq!(window::settle(0.0, 0.0, 23.0, 3), None);
+    assert_eq!(window::settle(0.0, 0.5, f64::INFINITY, 3), None);
+    assert_eq!(window::settle(0.0, 0.0, 1e6, 100_000), None);
+    assert!(window::is_narrow(1e7, 100_000) && !window::is_narrow(4e6, 100_000));
+}
+
+#[cfg(feature = "num-bigint")]
+mod long;
