@@ -49,7 +49,7 @@ libfuzzer_sys::fuzz_target!(|input: Input| {
             }
             None => search.values().count() * at / 256_u16 + 1_u8,
         };
-        let event = match kind % 8 {
+        let event = match kind % 9 {
             0 => Event::Testing(position),
             1 => Event::Result(Verdict::Pass, position),
             2 => Event::Result(Verdict::Fail, position),
@@ -57,6 +57,7 @@ libfuzzer_sys::fuzz_target!(|input: Input| {
             4 => Event::Stopped,
             5 => Event::RecoveryFailed,
             6 => Event::Undo,
+            7 => Event::Recovered,
             _ => Event::Costs(Weights { pass: u64::from(kind), fail: u64::from(at) + 1 }),
         };
         let before = search.clone();

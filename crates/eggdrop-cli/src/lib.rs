@@ -55,7 +55,7 @@ fn run(command: Command) -> Result<ExitCode> {
     Ok(status)
 }
 
-/// Writes a line to standard error in one piece. A closed stream must not end a search.
-fn say(line: impl std::fmt::Display) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+/// Writes a line to standard error in one piece, and says whether that worked.
+fn say(line: impl std::fmt::Display) -> bool {
+    io::stderr().write_all(format!("{line}\n").as_bytes()).is_ok()
 }

@@ -8,8 +8,10 @@ use crate::{Algorithm, CapacityInt, capacity::MAX_RESULT_BITS, int::Arithmetic};
 pub enum Error {
     /// An input is negative, which only a signed type allows.
     Negative,
-    /// There are floors to settle, or a break to record, but no egg.
+    /// There are floors to settle, but no eggs.
     NoEggs,
+    /// A break was observed after the last egg had broken.
+    NoEggLeft,
     /// No number of eggs settles the floors in so few drops.
     #[non_exhaustive]
     TooFewDrops {
@@ -77,6 +79,9 @@ impl fmt::Display for Error {
         match self {
             Self::Negative => f.write_str("an input is negative; use 0 or more"),
             Self::NoEggs => f.write_str("0 eggs settle no floors; allow at least 1 egg"),
+            Self::NoEggLeft => {
+                f.write_str("every egg has already broken; start a policy with more eggs")
+            }
             Self::TooFewDrops { needed } => {
                 write!(f, "too few drops for any number of eggs; allow at least {needed}")
             }

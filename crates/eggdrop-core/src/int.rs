@@ -4,6 +4,9 @@ use crate::RootInt;
 ///
 /// All required arithmetic comes from [`RootInt`], so for a type of your own, implement that and
 /// add `impl CapacityInt for MyInt {}`. The crate's example `custom_integer` does so for 256 bits.
+#[diagnostic::on_unimplemented(
+    note = "convert `usize` and narrower integers to `u64`; big integers need their feature"
+)]
 pub trait CapacityInt: RootInt {
     /// `self` · `factor` / `divisor`, given that `divisor` > 0 divides the product. `None` only if
     /// the *result* does not fit.

@@ -3,10 +3,13 @@
 /// Implement the nine required methods to plug in a type of your own. It must hold every `u64`.
 /// A type of fixed width returns `None` exactly when a result does not fit, and the algorithms
 /// then take a path that stays inside the type. The provided methods exist to be overridden
-/// where the type has something faster.
+/// where the type has something faster. A method takes `self` by value if it can work in place.
 ///
 /// Only [`is_negative`](Self::is_negative) is ever called on a negative value. The methods are
 /// plumbing for the algorithms, and may panic when called outside their stated premises.
+#[diagnostic::on_unimplemented(
+    note = "convert `usize` and narrower integers to `u64`; big integers need their feature"
+)]
 pub trait RootInt: Clone + Ord {
     /// Converts from a word.
     fn from_u64(value: u64) -> Self;

@@ -76,6 +76,9 @@ pub fn status(path: &Path, json: bool) -> Result<String> {
         let known: String = known.into_iter().flatten().collect();
         text += &format!("\n{known}Open: {}.", report::open(search));
     }
+    if let Some(position) = search.unrecovered() {
+        text += &format!("\nThe recovery after {} did not work.", search.value(position));
+    }
     let last = match search.testing().map(|at| search.value(at)) {
         Some(value) if *running => format!("Testing {value} now."),
         Some(value) => format!(

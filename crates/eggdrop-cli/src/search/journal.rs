@@ -49,6 +49,7 @@ enum Line {
     Skip { value: String },
     Stopped,
     RecoveryFailed,
+    Recovered,
     Undo,
     Costs { pass_cost: Positive, fail_cost: Positive },
 }
@@ -100,6 +101,7 @@ pub fn line(values: &Values, event: &Event) -> Vec<u8> {
         Event::Result(Verdict::Skip, at) => Line::Skip { value: values.at(at) },
         Event::Stopped => Line::Stopped,
         Event::RecoveryFailed => Line::RecoveryFailed,
+        Event::Recovered => Line::Recovered,
         Event::Undo => Line::Undo,
         &Event::Costs(Weights { pass, fail }) => {
             Line::Costs { pass_cost: Positive(pass), fail_cost: Positive(fail) }
@@ -179,6 +181,7 @@ fn read_event(line: &[u8], values: &Values) -> Result<Event> {
         Line::Skip { value } => Event::Result(Verdict::Skip, values.position(&value)?),
         Line::Stopped => Event::Stopped,
         Line::RecoveryFailed => Event::RecoveryFailed,
+        Line::Recovered => Event::Recovered,
         Line::Undo => Event::Undo,
         Line::Costs { pass_cost, fail_cost } => {
             Event::Costs(Weights { pass: pass_cost.0, fail: fail_cost.0 })

@@ -1,6 +1,6 @@
 //! All that depends on the operating system: signals, process groups and folder syncs.
 
-pub use imp::{Supervisor, is_at, sync_folder};
+pub use imp::{Supervisor, is_at, stderr_is_closed, sync_folder};
 
 /// How a child process ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,15 +23,21 @@ mod imp {
         io::{self, Read},
         os::unix::{fs::MetadataExt, net::UnixStream, process::CommandExt},
         path::Path,
-        process::Command,
+        process::{Child, Command},
         sync::{
             Arc,
             atomic::{AtomicBool, Ordering},
         },
+        thread::sleep,
         time::{Duration, Instant},
     };
 
-    use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+    use rustix::{
+        event::{self, PollFd, PollFlags, Timespec},
+        process::{
+            Pid, Signal, WaitId, WaitIdOptions, kill_process_group, test_kill_process_group, waitid,
+        },
+    };
     use signal_hook::consts::{
         SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTTIN, SIGTTOU, SIGXFSZ,
     };
@@ -81,12 +87,7 @@ mod imp {
             });
             let ending = ending.map(|ending| ending.unwrap_or(Ending::TimedOut));
             if !matches!(ending, Ok(Ending::Exited(_) | Ending::Killed(_))) {
-                // The child is not reaped yet, so the group's number is still its own.
-                let signal = |signal| kill_process_group(pid, signal).unwrap_or(());
-                signal(Signal::TERM);
-                signal(Signal::CONT);
-                let _ = self.wait(Some(GRACE), || poll(pid));
-                signal(Signal::KILL);
+                end_group(&mut child);
             }
             child.wait()?;
             // A shell reports the signal that ended its own child as 128 plus its number.
@@ -119,6 +120,22 @@ mod imp {
         }
     }
 
+    /// Asks the child's whole group to end, and kills whatever is left after [`GRACE`].
+    fn end_group(child: &mut Child) {
+        // A group's number is not reused while it has members, or its leader is not reaped.
+        let (group, start) = (Pid::from_child(child), Instant::now());
+        let signal = |signal| kill_process_group(group, signal).unwrap_or(());
+        signal(Signal::TERM);
+        signal(Signal::CONT);
+        while start.elapsed() < GRACE {
+            if matches!(child.try_wait(), Ok(Some(_))) && test_kill_process_group(group).is_err() {
+                return;
+            }
+            sleep(Duration::from_millis(2));
+        }
+        signal(Signal::KILL);
+    }
+
     /// How the child has ended, if it has, without reaping it.
     fn poll(pid: Pid) -> io::Result<Option<Ending>> {
         let now = WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
@@ -137,6 +154,14 @@ mod imp {
         let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
         let mask = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
         mask.is_none_or(|mask| mask >> (SIGHUP - 1) & 1 == 1)
+    }
+
+    /// Whether standard error is a pipe or a terminal that nobody reads any more.
+    pub fn stderr_is_closed() -> bool {
+        let stderr = io::stderr();
+        let mut watched = [PollFd::new(&stderr, PollFlags::OUT)];
+        event::poll(&mut watched, Some(&Timespec::default())).is_ok()
+            && watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
     }
 
     /// Puts the file's entry in its folder on disk.
@@ -171,6 +196,10 @@ mod imp {
         pub fn run(&self, _: &mut Command, _: Option<Duration>) -> io::Result<super::Ending> {
             match *self {}
         }
+    }
+
+    pub fn stderr_is_closed() -> bool {
+        false
     }
 
     pub fn sync_folder(_: &Path) -> io::Result<()> {

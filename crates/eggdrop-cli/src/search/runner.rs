@@ -12,7 +12,7 @@ use ibig::UBig;
 
 use super::{
     args::{OnCrash, RunArgs},
-    platform::{Ending, Supervisor},
+    platform::{self, Ending, Supervisor},
     report,
     state::{Event, Outlook, Verdict},
     store::Store,
@@ -20,6 +20,9 @@ use super::{
 use crate::{cost, number, say, text::quote};
 
 const RESUME: &str = "run the same line to resume";
+
+/// The test writes to our standard error, and would fail for that reason alone.
+const NO_OUTPUT: &str = "standard error cannot be written";
 
 struct Runner<'a> {
     args: &'a RunArgs,
@@ -67,6 +70,7 @@ impl Runner<'_> {
             return match self.args.on_crash {
                 Some(OnCrash::Fail) => self.conclude(Verdict::Fail, &position, " (it never ended)"),
                 Some(OnCrash::Retry) => {
+                    say(format_args!("The test of {value} never ended; trying it again."));
                     self.store.record(&Event::Stopped)?;
                     self.test(&position)
                 }
@@ -77,8 +81,12 @@ impl Runner<'_> {
                 ),
             };
         }
-        if let (Some(position), Some(_)) = (search.unrecovered(), &outlook) {
+        if outlook.is_none() {
+            say("Nothing is left to test. To start anew, run `eggdrop search reset`.");
+        }
+        if let (Some(position), Some(_)) = (search.unrecovered(), &self.args.recover) {
             self.recover(&search.value(position))?;
+            self.store.record(&Event::Recovered)?;
         }
         Ok(outlook)
     }
@@ -87,7 +95,7 @@ impl Runner<'_> {
         ensure!(!self.supervisor.told_to_stop(), "interrupted; {RESUME}");
         let value = self.store.search().value(position);
         let words = Vec::from_iter(self.args.command.iter().map(|word| word.replace("{}", &value)));
-        say(format_args!("Testing {value}"));
+        ensure!(say(format_args!("Testing {value}")), NO_OUTPUT);
         self.store.record(&Event::Testing(position.clone())).context("the test was not started")?;
         let ending = self.supervisor.run(&mut command(&words, &value), self.timeout);
         match judge(ending, &words[0]) {
@@ -107,9 +115,8 @@ impl Runner<'_> {
         detail: &str,
     ) -> Result<Option<Outlook>> {
         let value = self.store.search().value(position);
-        self.store.record(&Event::Result(verdict, position.clone())).with_context(|| {
-            format!("{value} {}, but that has to be recorded by hand", report::past_tense(verdict))
-        })?;
+        let result = || format!("while recording that {value} {}", report::past_tense(verdict));
+        self.store.record(&Event::Result(verdict, position.clone())).with_context(result)?;
         let outlook = self.store.search().outlook()?;
         say(report::step(self.store.search(), outlook.as_ref(), detail));
         if verdict == Verdict::Fail {
@@ -120,12 +127,18 @@ impl Runner<'_> {
 
     fn recover(&mut self, value: &str) -> Result<()> {
         let Some(line) = &self.args.recover else { return Ok(()) };
-        let cause = match self.supervisor.run(&mut command(&["sh", "-c", line], value), None) {
-            Ok(Ending::Exited(0)) => return Ok(()),
+        let start = || self.supervisor.run(&mut command(&["sh", "-c", line], value), None);
+        let cause = match (!self.supervisor.told_to_stop()).then(start) {
+            Some(Ok(Ending::Exited(0))) => return Ok(()),
             // It may have been a reboot, which must not be repeated on the next boot.
-            Ok(Ending::Interrupted) => bail!("interrupted during --recover; {RESUME}"),
-            Ok(ending) => describe(ending),
-            Err(error) => error.to_string(),
+            Some(Ok(Ending::Interrupted)) => {
+                bail!(
+                    "interrupted during --recover, which is not run again; finish it, then {RESUME}"
+                )
+            }
+            Some(Ok(ending)) => describe(ending),
+            Some(Err(error)) => error.to_string(),
+            None => "interrupted before it started".into(),
         };
         self.store.record(&Event::RecoveryFailed)?;
         bail!("--recover failed ({cause}). The failure of {value} is recorded; {RESUME}")
@@ -148,6 +161,7 @@ fn judge(ending: io::Result<Ending>, program: &str) -> Result<(Verdict, String)>
              should count as a failure, add `|| exit 1` to it)"
         )),
         ending @ (Ending::Interrupted | Ending::WantedTerminal) => Err(anyhow!(describe(ending))),
+        _ if platform::stderr_is_closed() => Err(anyhow!(NO_OUTPUT)),
         ending => Ok((Verdict::Fail, format!(" ({})", describe(ending)))),
     }
 }

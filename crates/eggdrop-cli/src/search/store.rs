@@ -2,7 +2,7 @@
 
 use std::{
     fs::{self, File, OpenOptions, TryLockError},
-    io::{self, ErrorKind, Read, Write},
+    io::{self, ErrorKind, Read, Seek, Write},
     path::{Path, PathBuf},
     thread::sleep,
     time::Duration,
@@ -68,17 +68,20 @@ pub fn peek(path: &Path) -> Result<(Search, bool)> {
 /// Moves the journal to a new backup name, whatever it holds. `None` if there is no journal.
 pub fn retire(path: &Path) -> Result<Option<PathBuf>> {
     let Some(_lock) = lock(path, false)? else { return Ok(None) };
+    let backup = backup_name(path)?;
+    fs::rename(path, &backup)
+        .and_then(|()| platform::sync_folder(&backup))
+        .with_context(|| format!("cannot move {path:?} to {backup:?}"))?;
+    Ok(Some(backup))
+}
+
+fn backup_name(path: &Path) -> Result<PathBuf> {
     let name = |number: u64| {
         let mut name = path.as_os_str().to_owned();
         name.push(if number == 1 { ".bak".into() } else { format!(".bak{number}") });
         PathBuf::from(name)
     };
-    let free = (1..).map(name).find(|name| name.symlink_metadata().is_err());
-    let backup = free.context("no backup name is free")?;
-    fs::rename(path, &backup)
-        .and_then(|()| platform::sync_folder(&backup))
-        .with_context(|| format!("cannot move {path:?} to {backup:?}"))?;
-    Ok(Some(backup))
+    (1..).map(name).find(|name| name.symlink_metadata().is_err()).context("no backup name is free")
 }
 
 /// A locked journal file.
@@ -112,7 +115,25 @@ impl Log {
             return Err(error).with_context(|| format!("cannot write the journal {:?}", self.path));
         }
         (self.length, self.unterminated) = (self.length + bytes.len() as u64, false);
-        Ok(())
+        if platform::is_at(&self.file, &self.path) {
+            return Ok(());
+        }
+        let gone = format!("the journal {:?} was removed or replaced during the search", self.path);
+        let copy = self.rescue().with_context(|| gone.clone())?;
+        bail!(
+            "{gone}. All of it is saved as {copy:?}; move that out of the test's reach, and resume with --journal"
+        )
+    }
+
+    /// Copies a journal that has lost its name, while it is still open.
+    fn rescue(&mut self) -> Result<PathBuf> {
+        let path = backup_name(&self.path)?;
+        let mut copy = File::create_new(&path)?;
+        self.file.rewind()?;
+        io::copy(&mut self.file, &mut copy)?;
+        copy.sync_data()?;
+        platform::sync_folder(&path)?;
+        Ok(path)
     }
 }
 
@@ -145,8 +166,8 @@ fn open(path: &Path, options: &OpenOptions) -> Result<Option<File>> {
 
 fn read_all(path: &Path, file: &mut File) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read: io::Result<_> = file.read_to_end(&mut bytes);
-    read.map(|_| bytes).with_context(|| format!("cannot read the journal {path:?}"))
+    file.read_to_end(&mut bytes).with_context(|| format!("cannot read the journal {path:?}"))?;
+    Ok(bytes)
 }
 
 fn parse(path: &Path, bytes: &[u8]) -> Result<(Option<Search>, usize)> {

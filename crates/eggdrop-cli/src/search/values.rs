@@ -124,7 +124,7 @@ impl Values {
         let values = number::show::count(self.count(), "value");
         let span = format!("{values} from {} to {}", self.at(&1_u8.into()), self.at(&self.count()));
         match self {
-            Self::Range(range) if range.scale > 0 || (&range.step).unsigned_abs().bit_len() > 1 => {
+            Self::Range(range) if range.count.bit_len() > 1 && range.spelled()[2] != "1" => {
                 format!("{span} by {}", range.spelled()[2])
             }
             _ => span,

@@ -72,9 +72,9 @@ fn damage_is_refused_by_line_and_left_untouched() {
         (RANGE.replace("1.100", "1.101"), "line 9"),
         (RANGE.replace("1.100", "1.200"), "line 9: 1.200 cannot fail"),
         (RANGE.replace("undo", "redo"), "line 10"),
-        (format!("{RANGE}garbage\n"), "line 15"),
+        (format!("{RANGE}garbage\n"), "line 16"),
         (RANGE.replace('\n', "\r"), "line 1"),
-        (RANGE.replace("}\n{\"event\":\"testing\",\"value\":\"1.105\"}\n", "}\0{}"), "line 13"),
+        (RANGE.replace("}\n{\"event\":\"testing\",\"value\":\"1.105\"}\n", "}\0{}"), "line 14"),
         ("someone's notes".into(), "line 1: it does not start a search journal"),
     ];
     for (text, cause) in cases {

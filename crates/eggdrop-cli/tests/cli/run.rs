@@ -196,6 +196,47 @@ fn a_failed_recovery_stops_the_search_and_is_tried_again_first() {
 }
 
 #[test]
+fn the_recovery_after_the_last_failure_is_owed_too() {
+    let sandbox = Sandbox::new();
+    let attempt =
+        |line| finish(start(&sandbox, "--from 1 --to 2", &["--recover", line], "test $1 = 1"));
+    attempt("false").refused("--recover failed");
+    sandbox.run("search status").prints("recovery after 2 did not work");
+    for _ in 0..2 {
+        assert_eq!(attempt("echo once >> recovered").says("search reset").ok(), "1");
+    }
+    assert_eq!(sandbox.read("recovered"), "once\n");
+}
+
+#[test]
+fn a_test_that_dies_of_our_closed_output_has_not_failed() {
+    let sandbox = Sandbox::new();
+    let script = "touch started; until test -e closed; do sleep 0.01; done; echo working";
+    let mut child = start(&sandbox, HUNDRED, &[], script);
+    wait_until(|| sandbox.path("started").exists());
+    drop(child.stderr.take());
+    sandbox.write("closed", "");
+    assert_eq!(finish(child).status, Some(2));
+    assert_eq!((&sandbox.status()["tests"], tried(&sandbox)), (&"0".into(), vec![13]));
+}
+
+#[test]
+fn a_journal_that_the_test_removes_is_rescued() {
+    let sandbox = Sandbox::new();
+    hunt(&sandbox, HUNDRED, "test $1 = 13 || rm *.jsonl").refused("saved as");
+    let status = sandbox.run(&format!("search status --json --journal {JOURNAL}.bak")).json();
+    assert_eq!(status["last_pass"], "25");
+}
+
+#[test]
+fn a_timed_out_test_may_clean_up_behind_a_wrapper() {
+    let sandbox = Sandbox::new();
+    sandbox.write("inner", "trap 'sleep 0.05; touch clean; exit' TERM; sleep 600 & wait");
+    hunt(&sandbox, "--from 1 --to 1 --timeout 1s", "sh inner; true").says("timed out");
+    assert!(sandbox.path("clean").exists());
+}
+
+#[test]
 fn the_value_is_in_the_journal_before_its_test_starts() {
     let script = format!("tail -n 1 {JOURNAL} | grep -q \"testing.*\\\"$1\\\"\"");
     assert_eq!(hunt(&Sandbox::new(), HUNDRED, &script).ok(), "100");

@@ -64,7 +64,8 @@ pub struct Trial<'a, I> {
     fork: Fork<I>,
 }
 
-/// An exact mean, as the fraction `total / thresholds`. It is not reduced.
+/// An exact mean, as the fraction `total / thresholds`. It is not reduced, and compares field
+/// by field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Mean<I> {
@@ -169,13 +170,13 @@ impl<I: CapacityInt> Policy<I> {
 
     /// Records a drop from any floor, and plans again from there, at the cost of a new start.
     ///
-    /// Every break uses an egg. If it was the last one, the search is over, and
+    /// Every break uses an egg, also a repeated one. After the last, the search is over, and
     /// [`thresholds`](Self::thresholds) may still hold more than one value.
     ///
     /// # Errors
     ///
     /// [`Error::Contradiction`], [`Error::NoSuchFloor`] or [`Error::Negative`] for a drop that
-    /// cannot have happened; [`Error::NoEggs`] for a break after the last egg; and
+    /// cannot have happened; [`Error::NoEggLeft`] for a break after the last egg; and
     /// [`Error::Overflow`] as in [`with_costs`](Self::with_costs). An error changes nothing.
     ///
     /// # Examples
@@ -210,7 +211,7 @@ impl<I: CapacityInt> Policy<I> {
             }
             Outcome::Survived => (low.max(floor.clone()), high, self.plan.eggs),
             Outcome::Broke => {
-                let eggs = self.plan.eggs.checked_sub(1).ok_or(Error::NoEggs)?;
+                let eggs = self.plan.eggs.checked_sub(1).ok_or(Error::NoEggLeft)?;
                 (low, high.min(floor.clone().previous()), eggs)
             }
         };

@@ -92,13 +92,11 @@ impl<I: CapacityInt> Unequal<'_, I> {
         }
         let longest = |budget: &I| {
             let (breaks, spent) = self.breaks_within(budget);
-            let survivals = budget.clone().minus(&spent).over(&survived);
-            let cost = survivals.times(&survived).expect("within the budget").bounded_plus(&spent);
-            (survivals.bounded_plus(&I::from_u64(breaks)), cost, spent)
+            budget.clone().minus(&spent).over(&survived).bounded_plus(&I::from_u64(breaks))
         };
-        let (length, cost, spent) = longest(&top);
-        let planned = cost < top || self.reaches(&spent, &on_top);
-        if planned { length } else { longest(&top.previous()).0 }.next()
+        // If that history costs less than the top, both budgets give the same length.
+        let planned = self.reaches(&self.breaks_within(&top).1, &on_top);
+        longest(&if planned { top } else { top.previous() }).next()
     }
 
     /// The breaks of the run with the most.

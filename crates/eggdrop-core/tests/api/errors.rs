@@ -60,6 +60,13 @@ fn a_huge_result_is_refused_at_once() {
     }
 }
 
+#[cfg(feature = "num-bigint")]
+#[test]
+fn the_analytic_solver_refuses_a_huge_factorial() {
+    let floors = num_bigint::BigUint::ONE << 50_000_000_u32;
+    assert_eq!(Algorithm::Analytic.min_drops(&floors, 45_000_000), Err(Error::TooLarge));
+}
+
 #[test]
 fn costs_are_positive() {
     says(Policy::with_costs(&9_u64, 2, 0, 1), "at least 1");
@@ -84,7 +91,7 @@ fn an_impossible_observation_changes_nothing() {
     let before = format!("{policy:?}");
     says(policy.observe(&50, Outcome::Survived), "survive floor 50 and break on floor 50");
     says(policy.observe(&40, Outcome::Broke), "survive floor 40 and break on floor 40");
-    says(policy.observe(&45, Outcome::Broke), "at least 1 egg");
+    says(policy.observe(&45, Outcome::Broke), "already broken");
     says(policy.observe(&0, Outcome::Survived), "no floor 0; floors run from 1 to (a number of 71");
     says(policy.observe(&((1 << 70) + 1), Outcome::Broke), "no floor");
     assert_eq!(format!("{policy:?}"), before);
