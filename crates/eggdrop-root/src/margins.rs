@@ -32,7 +32,10 @@ fn the_seed_uses_an_eighth_of_its_margin() {
 fn a_refined_root_stays_within_its_bound() {
     // The proof allows 1.4 units: one for the last division, and the rest for every other step.
     for (word, at) in words().zip(0..) {
-        let (degree, precision) = ([2, 3, 7, 15, 16, 31, 63][at % 7], 48 + at as u64 % 400);
+        let (degree, precision) = match at % 50 {
+            0 => (1023, 100 + at as u64 / 50),
+            _ => ([2, 3, 7, 15, 16, 31, 63][at % 7], 48 + at as u64 % 400),
+        };
         let n = BigUint::from(word).pow(1 + at as u32 % 9);
         let eighths = crate::halley::approximate(&n, degree, precision).unwrap() * 8_u8;
         let (low, high) = (&eighths - 11_u8, &eighths + 11_u8);

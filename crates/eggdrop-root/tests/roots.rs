@@ -87,6 +87,22 @@ fn both_ends_of_every_length_and_degree() {
     }
 }
 
+/// Here the seed has from eight guard bits down to none.
+#[test]
+fn powers_of_roots_as_long_as_the_seed() {
+    for bits in 39..50 {
+        for step in 0..20_u64 {
+            let base = (1 << (bits - 1)) + step * ((1_u64 << bits) / 41);
+            [3, 11, 30].into_iter().for_each(|degree| check_beside_power(&base.into(), degree));
+        }
+    }
+}
+
+#[test]
+fn words_multiply_by_a_word() {
+    assert_eq!([3, u64::MAX].map(|n| n.times_u64(2)), [Some(6), None]);
+}
+
 #[test]
 fn words_shift_by_any_count() {
     assert_eq!(

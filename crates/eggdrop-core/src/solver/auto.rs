@@ -98,3 +98,12 @@ fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> bool {
     let estimate = (floors.bit_len() > SHORT_BITS).then(|| stirling::covers(floors, drops, eggs));
     estimate.flatten().unwrap_or_else(|| covers_exactly(floors, drops, eggs))
 }
+
+#[cfg(test)]
+#[test]
+fn any_guess_leads_to_the_answer() {
+    // E(289, 10) < 10¹⁸ ≤ E(290, 10)
+    for guess in [60, 288, 289, 290, 291, 400] {
+        assert_eq!(from_guess(&10_u64.pow(18), 10, guess), 290);
+    }
+}
