@@ -98,9 +98,20 @@ fn powers_of_roots_as_long_as_the_seed() {
     }
 }
 
+/// A false `None` would not spoil a root, as Newton's method takes over; but callers rely on it.
 #[test]
-fn words_multiply_by_a_word() {
-    assert_eq!([3, u64::MAX].map(|n| n.times_u64(2)), [Some(6), None]);
+fn only_a_result_that_does_not_fit_is_refused() {
+    fn fits<I: RootInt>() -> [bool; 3] {
+        let top = || I::from_u64(u64::MAX);
+        [top().plus(&top()), top().times(&top()), top().times_u64(2)].map(|it| it > Some(top()))
+    }
+    assert_eq!((fits::<u64>(), fits::<u128>()), ([false; 3], [true; 3]));
+    #[cfg(feature = "num-bigint")]
+    assert_eq!(fits::<BigUint>(), [true; 3]);
+    #[cfg(feature = "ibig")]
+    assert_eq!(fits::<ibig::UBig>(), [true; 3]);
+    #[cfg(feature = "rug")]
+    assert_eq!(fits::<rug::Integer>(), [true; 3]);
 }
 
 #[test]
