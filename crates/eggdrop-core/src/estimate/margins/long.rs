@@ -59,7 +59,7 @@ fn a_long_root_decides_just_outside_its_bound_and_not_inside() {
     }
 }
 
-/// Only with this many eggs does the window's fourth-order term outweigh the tail.
+/// Here the fourth-order term makes the window almost a whole drop wide.
 #[test]
 fn the_window_is_open_at_a_tie_where_it_curves_most() {
     let (drops, eggs) = (1_800_000_u64, 100_000);
