@@ -3,7 +3,7 @@
 
 use eggdrop_cli::number;
 
-/// Half of all bytes stand for a piece of the grammar, so that most inputs get past the first check.
+/// Half of all bytes stand for a piece of the grammar, so most inputs get past the first check.
 const PIECES: [&str; 24] = [
     "0", "1", "2", "9", "000", "10", ".", ",", "_", " ", "\u{a0}", "\u{202f}", "e", "E", "+", "-",
     "*", "^", "**", "0x", "F", "e-", "e+", "\n",

@@ -123,7 +123,7 @@ fn words_shift_by_any_count() {
     assert_eq!([63, 64, 1 << 32].map(|by| u64::MAX.shifted_down(by)), [1, 0, 0]);
 }
 
-/// A number with a length drawn first, and bits that are random, nearly all set or nearly all clear.
+/// A length first, and then bits that are random, nearly all set or nearly all clear.
 fn number(max_bits: u64) -> impl Strategy<Value = BigUint> {
     let bytes = prop::collection::vec(any::<u8>(), max_bits as usize / 8 + 1);
     (2..=max_bits, bytes, 0..8).prop_map(|(bits, bytes, kind)| {

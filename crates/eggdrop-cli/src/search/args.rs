@@ -40,8 +40,8 @@ pub enum SearchCommand {
 
 Everything below the limit must pass, and everything above it fail.
 
-The test's status 0 passes and 125 skips; 126 and 127 stop the search. Any other status, death by a \
-signal and a timeout are failures.
+The test's status 0 passes and 125 skips; 126 and 127 stop the search. Any other status, death by \
+a signal and a timeout are failures.
 
 Standard output is only the last passing value. eggdrop exits with 0 if there is one, 1 if nothing \
 passes, and 2 on an error.")]

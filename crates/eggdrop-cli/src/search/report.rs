@@ -98,13 +98,14 @@ pub fn json(search: &Search, outlook: Option<&Outlook>, running: bool) -> Value 
     let value = |position: Option<&UBig>| position.map(|at| search.value(at));
     let max_failures = Some(search.definition().max_failures).filter(|&most| most < u64::MAX);
     let count = search.undecided().to_string();
+    let span = |[from, to]: [String; 2]| json!({ "from": from, "to": to, "count": count });
     json!({
         "next": value(search.testing().or(outlook.map(|outlook| &outlook.next))),
         "last_pass": value(search.last_pass()),
         "first_fail": value(search.first_fail()),
         "done": outlook.is_none(),
         "exact": undecided(search).is_none(),
-        "undecided": undecided(search).map(|[from, to]| json!({ "from": from, "to": to, "count": count })),
+        "undecided": undecided(search).map(span),
         "testing": value(search.testing()),
         "running": running,
         "tests": search.results().len().to_string(),

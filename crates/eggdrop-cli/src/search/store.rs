@@ -121,7 +121,8 @@ impl Log {
         let gone = format!("the journal {:?} was removed or replaced during the search", self.path);
         let copy = self.rescue().with_context(|| gone.clone())?;
         bail!(
-            "{gone}. All of it is saved as {copy:?}; move that out of the test's reach, and resume with --journal"
+            "{gone}. All of it is saved as {copy:?}; move that out of the test's reach, and \
+             resume with --journal"
         )
     }
 
