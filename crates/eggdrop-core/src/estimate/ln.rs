@@ -47,7 +47,7 @@ impl Leading {
 }
 
 /// From here on, the four terms of [`stirling_rest`] are off by less than 2⁻⁵⁵.
-pub(super) const SERIES_FROM: u64 = 32;
+const SERIES_FROM: u64 = 32;
 
 /// ½ ln 2π
 const HALF_LN_TAU: f64 = 0.918_938_533_204_672_8;

@@ -7,16 +7,13 @@ use core::f64::consts::LN_2;
 
 use super::{
     Leading,
-    ln::{SERIES_FROM, ln_factorial, stirling_rest},
+    ln::{ln_factorial, stirling_rest},
     window,
 };
 use crate::{CapacityInt, int::Arithmetic};
 
 /// ln S − ln N is off by less than this, times K ln T + ln N + 1.
 pub(super) const ERROR: f64 = 1.0 / (1_u64 << 46) as f64;
-
-/// The fewest drops for which Stirling's series holds for T − K.
-const MIN_DROPS: u64 = 2 * SERIES_FROM;
 
 /// Whether E(`drops`, `eggs`) ≥ `floors`, or `None` if it is too close to call. Needs
 /// `drops` ≥ bits(`floors`) ≥ 64.
@@ -69,11 +66,12 @@ pub(crate) fn guess(floors: Leading, root: f64, eggs: u64) -> u64 {
     drops
 }
 
-/// About the bit length of E(`drops`, `eggs`), for `eggs` from 1 to 2⁴⁰. It only judges sizes.
+/// About the bit length of E(`drops`, `eggs`), for T ≥ 64 and K from 1 to 2⁴⁰. It only
+/// judges sizes.
 pub(crate) fn capacity_bits<I: CapacityInt>(drops: &I, eggs: u64) -> u64 {
     // Near the middle of a long row the tail is slow, and the largest term says enough.
     match drops.as_u64() {
-        Some(all) if all < MIN_DROPS || all.div_ceil(2) <= eggs => all,
+        Some(all) if all.div_ceil(2) <= eggs => all,
         _ => (ln_binomial(Leading::of(drops), eggs).0 / LN_2 + 1.0) as u64,
     }
 }

@@ -157,6 +157,18 @@ fn lopsided_costs_on_huge_floors_agree_with_their_own_next_step() {
     }
 }
 
+/// These costs move the binomials by strides whose products overflow a word.
+#[test]
+fn a_word_takes_shorter_strides_to_the_same_floor() {
+    fn first_floor<I: Backend>(cost: u64) -> BigUint {
+        let mut policy = Policy::with_costs(&I::from_u64(u64::MAX), u64::MAX, 1, cost).unwrap();
+        policy.next_trial().unwrap().floor().big()
+    }
+    for cost in 2..30 {
+        assert_eq!(first_floor::<u64>(cost), first_floor::<crate::adapter::Wide>(cost), "{cost}");
+    }
+}
+
 proptest! {
     #![proptest_config(config(30))]
 
