@@ -90,6 +90,8 @@ fn both_ends_of_every_length_and_degree() {
 /// Here the seed has from eight guard bits down to none.
 #[test]
 fn powers_of_roots_as_long_as_the_seed() {
+    // The doubles round this one's seed down past a whole number.
+    check_beside_power(&70_509_481_665_984_u64.into(), 30);
     for bits in 39..50 {
         for step in 0..20_u64 {
             let base = (1 << (bits - 1)) + step * ((1_u64 << bits) / 41);
