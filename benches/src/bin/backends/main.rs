@@ -89,7 +89,7 @@ fn growing<I: Engine>(problems: &[(u64, Problem)]) -> Vec<Series> {
 
 /// Our root, and then the backend's own.
 fn roots<I: Engine>(degree: u32) -> Vec<Series> {
-    let lengths = DIGITS.into_iter().filter(|&digits| bits_of_digits(digits) > degree.into());
+    let lengths = DIGITS.into_iter().filter(|&digits| bits_of_digits(digits) > u64::from(degree));
     let inputs = Vec::from_iter(lengths.map(|digits| (digits, random(bits_of_digits(digits), 0))));
     let ours =
         |n: &BigUint| measure::root::<I>(n, degree, |n| eggdrop_root::nth_root(n, degree).ok());
