@@ -141,9 +141,12 @@ fn root<I: Engine>(bits: u64, degree: u32, rule: usize, slow: &mut Slow) -> Meas
     let (mut ratios, mut times) = (Vec::new(), String::new());
     for (n, measure) in [(&random, "ours / own"), (&power, "at a power")] {
         let own = || assert!(black_box(n).own_root(black_box(degree)).unwrap() == root);
-        let own = slow.time((rule, measure), own)?;
-        let ours =
-            time(BUDGET, || assert!(nth_root(black_box(n), black_box(degree)).unwrap() == root));
+        let ours = || assert!(nth_root(black_box(n), black_box(degree)).unwrap() == root);
+        // Many of these are close, so the two take turns, and each keeps its best time.
+        let first = (time(BUDGET, ours), slow.time((rule, measure), own)?);
+        let turns = (0..if first.1 < 0.01 { 4 } else { 0 })
+            .map(|_| (time(BUDGET, ours), time(BUDGET, own)));
+        let (ours, own) = turns.fold(first, |best, turn| (best.0.min(turn.0), best.1.min(turn.1)));
         ratios.push((measure, ours / own));
         times += &format!("{:8} ", show(ours));
     }

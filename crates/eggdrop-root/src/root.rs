@@ -59,6 +59,7 @@ pub(crate) fn root_bits<I: RootInt>(n: &I, degree: u32) -> u64 {
 
 /// The floor of the root, or `None` if Newton's method is the better way, or the only one that
 /// fits the type.
+#[inline(never)]
 fn certified<I: RootInt>(n: &I, degree: u32) -> Option<I> {
     let whole = root_bits(n, degree);
     let enough = if n.bit_len() <= SHORT_BITS { 3 } else { SEED_GUARD_BITS };

@@ -24,9 +24,9 @@ pub fn draw<'a>(
     lines: impl Iterator<Item = (String, &'a Series)>,
 ) -> Result<(), Box<dyn Error>> {
     let lines = Vec::from_iter(lines.filter(|(_, series)| !series.points.is_empty()));
-    let range = |part: fn(&(u64, f64)) -> f64, margin: f64| {
+    let range = |part: fn(&(u64, f64)) -> f64, below: f64, above: f64| {
         let all = || lines.iter().flat_map(|(_, series)| &series.points).map(part);
-        (all().fold(f64::MAX, f64::min) / margin..all().fold(0.0, f64::max) * margin).log_scale()
+        (all().fold(f64::MAX, f64::min) / below..all().fold(0.0, f64::max) * above).log_scale()
     };
     let area = SVGBackend::new(path, (760, 440)).into_drawing_area();
     area.fill(&WHITE)?;
@@ -35,7 +35,10 @@ pub fn draw<'a>(
         .margin(16)
         .x_label_area_size(48)
         .y_label_area_size(84)
-        .build_cartesian_2d(range(|point| point.0 as f64, 1.3), range(|point| point.1, 4.0))?;
+        .build_cartesian_2d(
+            range(|point| point.0 as f64, 1.3, 1.3),
+            range(|point| point.1, 4.0, 200.0),
+        )?;
     chart
         .configure_mesh()
         .max_light_lines(0)

@@ -8,7 +8,8 @@ use crate::{
     int::{Arithmetic, root},
 };
 
-/// Up to this length of N, an exact evaluation costs about as much as comparing logarithms.
+/// Up to this length of N, an exact evaluation costs about as much as comparing logarithms
+/// (bench: `sweep solvers`).
 pub(super) const SHORT_BITS: u64 = 128;
 
 /// A root in doubles is used below this, where its rounding leaves one input in 256 open.

@@ -79,7 +79,7 @@ impl RootInt for Integer {
         // full powers are still cheap (bench: `sweep roots`).
         let (bits, k) = (self.bit_len(), u64::from(degree));
         let tiny = bits <= 9 * k && bits <= 640;
-        let cheap = bits > 44 * k && bits <= 64_000 / k.max(4);
+        let cheap = bits > 44 * k && (k == 3 || bits <= 64_000 / k);
         (tiny || cheap).then(|| self.root_ref(degree).into())
     }
 }
