@@ -17,7 +17,7 @@ const DOUBLE_ROOT_BELOW: f64 = (1_u64 << 34) as f64;
 
 /// Up to this length of N, settling is so cheap that the fractional bits of a long root do not
 /// pay (bench: `sweep solvers`),
-const CHEAP_BITS: u64 = 192;
+const CHEAP_BITS: u64 = 224;
 /// so doubles serve until N has this many bits for each egg, and then the analytic solver.
 const CHEAP_DOUBLE_BITS_PER_EGG: u64 = 39;
 
