@@ -3,7 +3,7 @@
 //! It works with S(T, K) = E(T, K) + 1, since E ≥ N is the same as S > N. Proof:
 //! `docs/proofs.md`, "Comparing logarithms".
 
-use core::f64::consts::LN_2;
+use core::{cell::OnceCell, f64::consts::LN_2};
 
 use super::{
     Leading,
@@ -15,22 +15,36 @@ use crate::{CapacityInt, int::Arithmetic};
 /// ln S − ln N is off by less than this, times K ln T + ln N + 1.
 pub(super) const ERROR: f64 = 1.0 / (1_u64 << 46) as f64;
 
-/// Whether E(`drops`, `eggs`) ≥ `floors`, or `None` if it is too close to call. Needs
-/// `drops` ≥ bits(`floors`) ≥ 64.
-pub(crate) fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> Option<bool> {
-    let (leading, size) = (Leading::of(floors), Leading::of(drops));
-    let Some(all) = drops.as_u64().filter(|all| all / 2 <= eggs) else {
-        return exceeds(size, eggs, leading);
-    };
-    // Half the row or more: S ≥ 2^(T − 1), and S(T, K) = 2^T − S(T, T − K − 1).
-    if all > leading.bits || eggs >= all {
-        return Some(true);
+/// N, ready to be compared with any number of capacities.
+pub(crate) struct Target<'a, I> {
+    floors: &'a I,
+    /// Kept, since it may take a pass over all of N.
+    complement: OnceCell<Option<Leading>>,
+}
+
+impl<'a, I: CapacityInt> Target<'a, I> {
+    pub fn new(floors: &'a I) -> Self {
+        Self { floors, complement: OnceCell::new() }
     }
-    // Exactly half is a tie with a power of two, which is too common an input to evaluate.
-    if 2 * eggs + 1 == all {
-        return Some(false);
+
+    /// Whether E(`drops`, `eggs`) ≥ N, or `None` if it is too close to call. Needs
+    /// `drops` ≥ bits(N) ≥ 64.
+    pub fn covers(&self, drops: &I, eggs: u64) -> Option<bool> {
+        let (leading, size) = (Leading::of(self.floors), Leading::of(drops));
+        let Some(all) = drops.as_u64().filter(|all| all / 2 <= eggs) else {
+            return exceeds(size, eggs, leading);
+        };
+        // Half the row or more: S ≥ 2^(T − 1), and S(T, K) = 2^T − S(T, T − K − 1).
+        if all > leading.bits || eggs >= all {
+            return Some(true);
+        }
+        // Exactly half is a tie with a power of two, which is too common an input to evaluate.
+        if 2 * eggs + 1 == all {
+            return Some(false);
+        }
+        let complement = *self.complement.get_or_init(|| complement(self.floors, leading));
+        exceeds(size, all - eggs - 1, complement?).map(|exceeds| !exceeds)
     }
-    exceeds(size, all - eggs - 1, complement(floors, leading)?).map(|exceeds| !exceeds)
 }
 
 /// 2^bits − N, within a factor 1 ± 2⁻⁴⁸. Reads on past the leading bits only if they cancel.

@@ -96,7 +96,8 @@ fn from_guess<I: CapacityInt>(floors: &I, eggs: u64, mut drops: u64) -> I {
 /// Whether E(`drops`, `eggs`) ≥ `floors`, given `drops` ≥ bits(`floors`) or short `floors`.
 #[inline(never)]
 fn covers<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> bool {
-    let estimate = (floors.bit_len() > SHORT_BITS).then(|| stirling::covers(floors, drops, eggs));
+    let estimate =
+        (floors.bit_len() > SHORT_BITS).then(|| stirling::Target::new(floors).covers(drops, eggs));
     estimate.flatten().unwrap_or_else(|| covers_exactly(floors, drops, eggs))
 }
 

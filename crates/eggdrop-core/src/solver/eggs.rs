@@ -35,8 +35,9 @@ pub fn min_eggs<I: CapacityInt>(floors: &I, drops: &I) -> Result<u64, Error> {
     if drops >= floors {
         return Ok(needed.min(1));
     }
+    let target = stirling::Target::new(floors);
     Ok(least(2, needed, |&eggs| {
-        let estimate = (needed > SHORT_BITS).then(|| stirling::covers(floors, drops, eggs));
+        let estimate = (needed > SHORT_BITS).then(|| target.covers(drops, eggs));
         estimate.flatten().unwrap_or_else(|| auto::min_drops(floors, eggs) <= *drops)
     }))
 }

@@ -14,7 +14,7 @@ fn logarithms_decide_just_outside_their_bound_and_not_inside() {
         let size = eggs as f64 * leading(&drops).ln() + leading(&tie).ln() + 1.0;
         for (share, decides) in [(0.9, false), (1.1, true)] {
             let step = (&tie * (share * size * 1024.0) as u64) >> (46 + 10);
-            let covers = |floors| stirling::covers(&floors, &drops, eggs);
+            let covers = |floors| stirling::Target::new(&floors).covers(&drops, eggs);
             assert_eq!(covers(&tie - &step), decides.then_some(true), "{drops} {eggs}");
             assert_eq!(covers(&tie + &step), decides.then_some(false), "{drops} {eggs}");
         }
@@ -26,7 +26,7 @@ fn more_than_half_a_row_is_decided_however_many_bits_cancel() {
     let drops = BigUint::from(300_u32);
     for eggs in 150..299 {
         let (low, high) = (capacity(&drops, eggs), capacity(&drops, eggs + 1));
-        let covers = |floors: &BigUint| stirling::covers(floors, &drops, eggs);
+        let covers = |floors: &BigUint| stirling::Target::new(floors).covers(&drops, eggs);
         let step = (high - &low) / 4_u8;
         assert_eq!([&low - &step, &low + &step].each_ref().map(covers), [Some(true), Some(false)]);
     }
