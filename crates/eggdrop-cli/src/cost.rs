@@ -33,7 +33,7 @@ pub struct Costs {
     /// What a weight of 1 stands for, in billionths of a number or of a second.
     unit: UBig,
     /// Whether either cost was a duration.
-    pub timed: bool,
+    timed: bool,
 }
 
 impl Costs {

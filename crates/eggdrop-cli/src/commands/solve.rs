@@ -47,7 +47,8 @@ pub fn drops(args: &DropsArgs, out: &mut impl Write) -> Result<()> {
     let question = Question::Drops { floors, eggs, algorithm: args.algorithm };
     let drops = &backend::run(question, args.answer.backend)?;
     let fewer = one_less(drops).map(|drops| (drops, eggs.clone()));
-    Solution { floors, drops, eggs, answer: drops, fewer }.print(&args.answer, out)
+    Solution { floors, drops, eggs, answer: drops, known_capacity: None, fewer }
+        .print(&args.answer, out)
 }
 
 pub fn floors(args: &FloorsArgs, out: &mut impl Write) -> Result<()> {
@@ -58,7 +59,8 @@ pub fn floors(args: &FloorsArgs, out: &mut impl Write) -> Result<()> {
         "the result has more than 2,000,000 digits, which is the limit; use fewer drops or eggs"
     );
     let floors = &backend::run(Question::Floors { drops, eggs }, args.answer.backend)?;
-    Solution { floors, drops, eggs, answer: floors, fewer: None }.print(&args.answer, out)
+    Solution { floors, drops, eggs, answer: floors, known_capacity: Some(floors), fewer: None }
+        .print(&args.answer, out)
 }
 
 pub fn eggs(args: &EggsArgs, out: &mut impl Write) -> Result<()> {
@@ -66,7 +68,8 @@ pub fn eggs(args: &EggsArgs, out: &mut impl Write) -> Result<()> {
     let drops = &number::flag("--drops", &args.drops, number::whole)?;
     let eggs = &backend::run(Question::Eggs { floors, drops }, args.answer.backend)?;
     let fewer = one_less(eggs).map(|eggs| (drops.clone(), eggs));
-    Solution { floors, drops, eggs, answer: eggs, fewer }.print(&args.answer, out)
+    Solution { floors, drops, eggs, answer: eggs, known_capacity: None, fewer }
+        .print(&args.answer, out)
 }
 
 fn one_less(value: &UBig) -> Option<UBig> {
@@ -91,17 +94,19 @@ struct Solution<'a> {
     drops: &'a UBig,
     eggs: &'a UBig,
     answer: &'a UBig,
+    /// E(T, K), if finding the answer has already computed it.
+    known_capacity: Option<&'a UBig>,
     /// The drops and eggs with the answer one less, which fall short of the floors.
     fewer: Option<(UBig, UBig)>,
 }
 
 impl Solution<'_> {
     fn print(&self, args: &AnswerArgs, out: &mut impl Write) -> Result<()> {
-        let Self { floors, drops, eggs, answer, fewer } = self;
+        let Self { floors, drops, eggs, answer, known_capacity, fewer } = self;
         let capacity = |drops, eggs| backend::run(Question::Floors { drops, eggs }, None);
         let (mut enough, mut too_few) = (None, None);
         if args.explain {
-            enough = Some(capacity(drops, eggs)?);
+            enough = Some(known_capacity.cloned().map_or_else(|| capacity(drops, eggs), Ok)?);
             too_few = fewer.as_ref().map(|(drops, eggs)| capacity(drops, eggs)).transpose()?;
         }
         if args.json {

@@ -36,7 +36,7 @@ pub fn record(path: &Path, verdict: Verdict, named: &Named) -> Result<String> {
     };
     // A line typed twice must not spend two failures.
     if search.testing().is_none() && search.results().contains(&(verdict, position.clone())) {
-        let result = format!("{} {}", search.value(&position), report::past_tense(verdict));
+        let result = report::result(search, verdict, &position);
         return Ok(format!("Already recorded: {result}.\n{}", advice(search, search.outlook()?)));
     }
     store.record(&Event::Result(verdict, position))?;
@@ -51,7 +51,7 @@ pub fn undo(path: &Path) -> Result<String> {
         (Some(testing), _) => (Event::Stopped, format!("the test of {}", search.value(testing))),
         (None, last) => {
             let (verdict, position) = last.context("there is no result to undo")?;
-            (Event::Undo, format!("{} {}", search.value(position), report::past_tense(*verdict)))
+            (Event::Undo, report::result(search, *verdict, position))
         }
     };
     store.record(&event)?;

@@ -31,18 +31,20 @@ pub fn opening(search: &Search, outlook: Option<&Outlook>) -> String {
     text
 }
 
-pub fn past_tense(verdict: Verdict) -> &'static str {
-    match verdict {
+/// A result in words, such as "13 passed".
+pub fn result(search: &Search, verdict: Verdict, position: &UBig) -> String {
+    let verb = match verdict {
         Verdict::Pass => "passed",
         Verdict::Fail => "failed",
         Verdict::Skip => "skipped",
-    }
+    };
+    format!("{} {verb}", search.value(position))
 }
 
 /// One result, and what it leaves open. `detail` follows the verdict.
 pub fn step(search: &Search, outlook: Option<&Outlook>, detail: &str) -> String {
     let Some((verdict, position)) = search.results().last() else { return String::new() };
-    let result = format!("{} {}{detail}.", search.value(position), past_tense(*verdict));
+    let result = format!("{}{detail}.", result(search, *verdict, position));
     match outlook {
         Some(Outlook { most_tests, .. }) => {
             format!(

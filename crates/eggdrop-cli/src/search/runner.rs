@@ -114,13 +114,16 @@ impl Runner<'_> {
         position: &UBig,
         detail: &str,
     ) -> Result<Option<Outlook>> {
-        let value = self.store.search().value(position);
-        let result = || format!("while recording that {value} {}", report::past_tense(verdict));
-        self.store.record(&Event::Result(verdict, position.clone())).with_context(result)?;
+        self.store.record(&Event::Result(verdict, position.clone())).with_context(|| {
+            format!(
+                "while recording that {}",
+                report::result(self.store.search(), verdict, position)
+            )
+        })?;
         let outlook = self.store.search().outlook()?;
         say(report::step(self.store.search(), outlook.as_ref(), detail));
         if verdict == Verdict::Fail {
-            self.recover(&value)?;
+            self.recover(&self.store.search().value(position))?;
         }
         Ok(outlook)
     }
