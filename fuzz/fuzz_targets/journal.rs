@@ -57,7 +57,7 @@ libfuzzer_sys::fuzz_target!(|input: Input| {
             4 => Event::Stopped,
             5 => Event::RecoveryFailed,
             6 => Event::Undo,
-            7 => Event::Recovered,
+            7 => Event::RecoveryRetried,
             _ => Event::Costs(Weights { pass: u64::from(kind), fail: u64::from(at) + 1 }),
         };
         let before = search.clone();

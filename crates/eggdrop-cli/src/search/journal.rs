@@ -49,7 +49,7 @@ enum Line {
     Skip { value: String },
     Stopped,
     RecoveryFailed,
-    Recovered,
+    RecoveryRetried,
     Undo,
     Costs { pass_cost: Positive, fail_cost: Positive },
 }
@@ -101,7 +101,7 @@ pub fn line(values: &Values, event: &Event) -> Vec<u8> {
         Event::Result(Verdict::Skip, at) => Line::Skip { value: values.at(at) },
         Event::Stopped => Line::Stopped,
         Event::RecoveryFailed => Line::RecoveryFailed,
-        Event::Recovered => Line::Recovered,
+        Event::RecoveryRetried => Line::RecoveryRetried,
         Event::Undo => Line::Undo,
         &Event::Costs(Weights { pass, fail }) => {
             Line::Costs { pass_cost: Positive(pass), fail_cost: Positive(fail) }
@@ -181,7 +181,7 @@ fn read_event(line: &[u8], values: &Values) -> Result<Event> {
         Line::Skip { value } => Event::Result(Verdict::Skip, values.position(&value)?),
         Line::Stopped => Event::Stopped,
         Line::RecoveryFailed => Event::RecoveryFailed,
-        Line::Recovered => Event::Recovered,
+        Line::RecoveryRetried => Event::RecoveryRetried,
         Line::Undo => Event::Undo,
         Line::Costs { pass_cost, fail_cost } => {
             Event::Costs(Weights { pass: pass_cost.0, fail: fail_cost.0 })

@@ -85,8 +85,9 @@ impl Runner<'_> {
             say("Nothing is left to test. To start anew, run `eggdrop search reset`.");
         }
         if let (Some(position), Some(_)) = (search.unrecovered(), &self.args.recover) {
-            self.recover(&search.value(position))?;
-            self.store.record(&Event::Recovered)?;
+            let value = search.value(position);
+            self.store.record(&Event::RecoveryRetried)?;
+            self.recover(&value)?;
         }
         Ok(outlook)
     }

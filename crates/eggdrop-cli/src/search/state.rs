@@ -34,8 +34,8 @@ pub enum Event {
     Stopped,
     /// The recovery after the last failure did not work.
     RecoveryFailed,
-    /// A later attempt at that recovery worked.
-    Recovered,
+    /// That recovery is about to be tried again. It stays owed only if it fails again.
+    RecoveryRetried,
     /// Takes back the last result.
     Undo,
     Costs(Weights),
@@ -96,7 +96,7 @@ impl Search {
             }
             Event::Result(verdict, position) => self.record(*verdict, position)?,
             Event::Stopped => drop(self.testing.take().context("no test is under way")?),
-            Event::RecoveryFailed | Event::Recovered => {}
+            Event::RecoveryFailed | Event::RecoveryRetried => {}
             Event::Undo => match self.results.pop().context("there is no result to undo")? {
                 (Verdict::Pass, _) => drop(self.highest_pass.pop()),
                 (Verdict::Fail, _) => drop(self.lowest_fail.pop()),

@@ -209,6 +209,17 @@ fn the_recovery_after_the_last_failure_is_owed_too() {
 }
 
 #[test]
+fn a_retried_recovery_that_reboots_is_not_run_again() {
+    let sandbox = Sandbox::new();
+    let attempt =
+        |line| finish(start(&sandbox, "--from 1 --to 2", &["--recover", line], "test $1 = 1"));
+    let reboot = "echo once >> recovered; kill -TERM $PPID; exec sleep 600";
+    attempt("false").refused("--recover failed");
+    attempt(reboot).refused("not run again");
+    assert_eq!((attempt(reboot).ok(), &*sandbox.read("recovered")), ("1", "once\n"));
+}
+
+#[test]
 fn a_test_that_dies_of_our_closed_output_has_not_failed() {
     let sandbox = Sandbox::new();
     let script = "touch started; until test -e closed; do sleep 0.01; done; echo working";
