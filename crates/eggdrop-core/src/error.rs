@@ -1,6 +1,9 @@
 use core::fmt;
 
-use crate::{Algorithm, CapacityInt, capacity::MAX_RESULT_BITS, int::Arithmetic};
+use crate::{Algorithm, CapacityInt, int::Arithmetic};
+
+/// The longest result that is computed: 128 MiB. Longer ones risk an abort in the allocator.
+pub(crate) const MAX_RESULT_BITS: u64 = 1 << 30;
 
 /// Why a question has no answer. Its message says what would work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

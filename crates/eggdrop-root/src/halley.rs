@@ -2,7 +2,11 @@
 //!
 //! The numbered steps are those of `docs/proofs.md`, "Refining a root".
 
-use crate::{RootInt, power::power, root::root_bits, seed};
+use crate::{
+    RootInt,
+    power::power,
+    seed::{self, root_bits},
+};
 
 /// [`approximate`] is off by less than this many units.
 pub(crate) const ERROR: u64 = 2;

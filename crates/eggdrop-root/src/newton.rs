@@ -1,7 +1,10 @@
 //! Newton's iteration on whole numbers, for short inputs, and for types too narrow for the
 //! truncated powers.
 
-use crate::{RootInt, halley, root::root_bits, seed};
+use crate::{
+    RootInt, halley,
+    seed::{self, root_bits},
+};
 
 /// The floor of the root, without leaving the type.
 ///

@@ -1,6 +1,9 @@
 //! The entry point: approximate the root, then let its fractional bits decide the floor.
 
-use crate::{Error, RootInt, halley, newton, seed};
+use crate::{
+    Error, RootInt, halley, newton,
+    seed::{self, root_bits},
+};
 
 /// Fractional bits of a refined root. One random input in 2³⁰ still needs the exact power.
 const GUARD_BITS: u64 = 32;
@@ -50,11 +53,6 @@ pub fn nth_root<I: RootInt>(n: &I, degree: u32) -> Result<I, Error> {
     } else {
         certified(n, degree).unwrap_or_else(|| newton::root(n, degree))
     })
-}
-
-/// The bit length of the root's floor.
-pub(crate) fn root_bits<I: RootInt>(n: &I, degree: u32) -> u64 {
-    n.bit_len().div_ceil(degree.into())
 }
 
 /// The floor of the root, or `None` if Newton's method is the better way, or the only one that

@@ -2,10 +2,15 @@
 
 use core::f64::consts::LN_2;
 
-use crate::{RootInt, root::root_bits};
+use crate::RootInt;
 
 /// The bits of the root that the seed holds.
 pub(crate) const BITS: u64 = 47;
+
+/// The bit length of the root's floor.
+pub(crate) fn root_bits<I: RootInt>(n: &I, degree: u32) -> u64 {
+    n.bit_len().div_ceil(degree.into())
+}
 
 /// An integer less than 2 away from the root, scaled by a power of two to have [`BITS`] whole
 /// bits. Reads only the leading bits of `n`.

@@ -17,6 +17,8 @@ fn roots(n: &BigUint, degree: u32) -> Vec<Result<BigUint, Error>> {
         on::<u128>(&n, degree),
         #[cfg(feature = "num-bigint")]
         on::<BigUint>(&n, degree),
+        #[cfg(feature = "dashu")]
+        on::<dashu_int::UBig>(&n, degree),
         #[cfg(feature = "ibig")]
         on::<ibig::UBig>(&n, degree),
         #[cfg(feature = "rug")]
@@ -110,6 +112,8 @@ fn only_a_result_that_does_not_fit_is_refused() {
     assert_eq!((fits::<u64>(), fits::<u128>()), ([false; 3], [true; 3]));
     #[cfg(feature = "num-bigint")]
     assert_eq!(fits::<BigUint>(), [true; 3]);
+    #[cfg(feature = "dashu")]
+    assert_eq!(fits::<dashu_int::UBig>(), [true; 3]);
     #[cfg(feature = "ibig")]
     assert_eq!(fits::<ibig::UBig>(), [true; 3]);
     #[cfg(feature = "rug")]

@@ -1,5 +1,7 @@
 //! One adapter for each integer type that ships with the crate.
 
+#[cfg(feature = "dashu")]
+mod dashu;
 #[cfg(feature = "ibig")]
 mod ibig;
 #[cfg(feature = "num-bigint")]

@@ -5,10 +5,12 @@ mod split;
 
 pub(crate) use row::Row;
 
-use crate::{CapacityInt, Error, error::natural, estimate::capacity_bits, int::Arithmetic};
-
-/// The longest result that is computed: 128 MiB. Longer ones risk an abort in the allocator.
-pub(crate) const MAX_RESULT_BITS: u64 = 1 << 30;
+use crate::{
+    CapacityInt, Error,
+    error::{MAX_RESULT_BITS, natural},
+    estimate::capacity_bits,
+    int::Arithmetic,
+};
 
 /// The most floors that `drops` drops can settle with `eggs` eggs: E(T, K) = C(T, 1) + … + C(T, K).
 ///

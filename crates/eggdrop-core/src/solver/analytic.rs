@@ -2,7 +2,8 @@
 
 use crate::{
     CapacityInt, Error, RootInt,
-    capacity::{MAX_RESULT_BITS, Row},
+    capacity::Row,
+    error::MAX_RESULT_BITS,
     int::{Arithmetic, root},
 };
 

@@ -36,6 +36,8 @@ through_hex!(
     |text: &str, _| BigUint::parse_bytes(text.as_bytes(), 16).ok_or(()),
     Clone::clone
 );
+#[cfg(feature = "dashu")]
+through_hex!(dashu_int::UBig, dashu_int::UBig::from_str_radix, Clone::clone);
 #[cfg(feature = "ibig")]
 through_hex!(ibig::UBig, ibig::UBig::from_str_radix, Clone::clone);
 #[cfg(feature = "rug")]
@@ -54,6 +56,8 @@ macro_rules! on_every_backend {
         $check::<$crate::adapter::Wide>($($argument),*);
         #[cfg(feature = "num-bigint")]
         $check::<num_bigint::BigUint>($($argument),*);
+        #[cfg(feature = "dashu")]
+        $check::<dashu_int::UBig>($($argument),*);
         #[cfg(feature = "ibig")]
         $check::<ibig::UBig>($($argument),*);
         #[cfg(feature = "rug")]
