@@ -1,12 +1,12 @@
 //! Runs generic work on the narrowest integer type that holds it. The tool itself keeps every
-//! number in ibig, which reads and prints decimals in subquadratic time.
+//! number in dashu, which reads and prints decimals in subquadratic time.
 
 use std::fmt::Display;
 
 use anyhow::{Result, bail};
 use clap::ValueEnum;
+use dashu_int::UBig;
 use eggdrop_core::{CapacityInt, Error};
-use ibig::UBig;
 use num_bigint::BigUint;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -15,11 +15,12 @@ pub enum Backend {
     U128,
     NumBigint,
     Ibig,
+    Dashu,
     Rug,
 }
 
 /// The fastest unbounded backend that is built in.
-const UNBOUNDED: Backend = if cfg!(feature = "rug") { Backend::Rug } else { Backend::Ibig };
+const UNBOUNDED: Backend = if cfg!(feature = "rug") { Backend::Rug } else { Backend::Dashu };
 
 pub trait Int: CapacityInt + Display {
     /// [`Error::Overflow`] if the value does not fit.
@@ -41,7 +42,8 @@ pub fn run<J: Job>(mut job: J, forced: Option<Backend>) -> Result<J::Output> {
             Backend::U64 => job.run::<u64>(),
             Backend::U128 => job.run::<u128>(),
             Backend::NumBigint => job.run::<BigUint>(),
-            Backend::Ibig => job.run::<UBig>(),
+            Backend::Ibig => job.run::<ibig::UBig>(),
+            Backend::Dashu => job.run::<UBig>(),
             #[cfg(feature = "rug")]
             Backend::Rug => job.run::<rug::Integer>(),
             #[cfg(not(feature = "rug"))]
@@ -55,7 +57,7 @@ pub fn run<J: Job>(mut job: J, forced: Option<Backend>) -> Result<J::Output> {
         }
     }
     let name = if matches!(forced, Some(Backend::U64)) { "u64" } else { "u128" };
-    bail!("an input or the result does not fit {name}; leave out --backend, or use --backend ibig")
+    bail!("an input or the result does not fit {name}; leave out --backend, or use --backend dashu")
 }
 
 macro_rules! word {
@@ -80,6 +82,15 @@ impl Int for UBig {
     }
     fn widen(&self) -> UBig {
         self.clone()
+    }
+}
+
+impl Int for ibig::UBig {
+    fn narrow(value: &UBig) -> Result<Self, Error> {
+        Ok(Self::from_le_bytes(&value.to_le_bytes()))
+    }
+    fn widen(&self) -> UBig {
+        UBig::from_le_bytes(&self.to_le_bytes())
     }
 }
 

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use dashu_int::UBig;
+use dashu_int::ops::Gcd;
 use eggdrop_core::{CapacityInt, Error, Policy};
-use ibig::UBig;
 
 use crate::{
     args::CostArgs,
@@ -44,7 +45,7 @@ impl Costs {
         };
         let (pass, pass_timed) = read("--pass-cost", &args.pass_cost)?;
         let (fail, fail_timed) = read("--fail-cost", &args.fail_cost)?;
-        let unit = UBig::from(pass).gcd(&fail.into());
+        let unit = UBig::from(pass).gcd(UBig::from(fail));
         let weight = |cost: u128| u64::try_from(UBig::from(cost) / &unit);
         let (Ok(pass), Ok(fail)) = (weight(pass), weight(fail)) else {
             anyhow::bail!("the costs' ratio in lowest terms has a side past 2^64-1; round them");
@@ -54,7 +55,7 @@ impl Costs {
 
     /// `weight` / `divisor` as a fraction in the user's own unit, or in seconds.
     pub fn value(&self, weight: &UBig, divisor: &UBig) -> (UBig, UBig) {
-        let common = self.unit.gcd(&power_of_ten(NANOS));
+        let common = (&self.unit).gcd(power_of_ten(NANOS));
         (weight * (&self.unit / &common), divisor * (power_of_ten(NANOS) / &common))
     }
 

@@ -4,8 +4,9 @@ use std::io::Write;
 
 use anyhow::{Result, ensure};
 use clap::builder::styling::{AnsiColor, Style};
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 use eggdrop_core::{Outcome, Policy};
-use ibig::UBig;
 use serde_json::json;
 
 use super::{on_terminal, tree};

@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use anyhow::{Result, ensure};
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 use eggdrop_core::{Algorithm, max_floors, min_drops, min_eggs};
-use ibig::UBig;
 use serde_json::json;
 
 use crate::{

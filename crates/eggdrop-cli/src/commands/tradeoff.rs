@@ -4,8 +4,8 @@ use std::{collections::BTreeSet, io::Write};
 
 use anyhow::Result;
 use clap::builder::styling::AnsiColor;
+use dashu_int::UBig;
 use eggdrop_core::{Policy, min_eggs};
-use ibig::UBig;
 use serde_json::json;
 
 use super::on_terminal;

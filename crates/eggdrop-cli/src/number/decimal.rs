@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ibig::{
+use dashu_int::{
     IBig,
     ops::{DivRem, UnsignedAbs},
 };

@@ -1,7 +1,8 @@
 //! The small grammar over literals. Every size is judged before the number is computed.
 
 use anyhow::{Context, Result, ensure};
-use ibig::{IBig, ops::UnsignedAbs};
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, ops::UnsignedAbs};
 
 use super::{
     Decimal, LIMIT_BITS, TOO_LONG, check_size, limit,

@@ -1,7 +1,7 @@
 //! One unsigned literal: `007`, `1,000`, `2.5e3`, `0xFF`.
 
 use anyhow::{Result, bail, ensure};
-use ibig::{IBig, UBig};
+use dashu_int::{IBig, UBig};
 
 use super::{Decimal, MAX_DIGITS, TOO_LONG, check_size, power_of_ten};
 

@@ -6,8 +6,8 @@ mod literal;
 pub mod show;
 
 use anyhow::{Context, Result, anyhow, ensure};
+use dashu_int::UBig;
 pub use decimal::Decimal;
-use ibig::UBig;
 use literal::Point;
 
 use crate::text;

@@ -1,6 +1,7 @@
 //! Numbers for people to read.
 
-use ibig::UBig;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 use super::{Decimal, power_of_ten};
 
@@ -37,7 +38,7 @@ pub fn fraction(numerator: &UBig, denominator: &UBig) -> String {
 /// An estimate of log₁₀ `value`; 0 for 0.
 pub fn log10(value: &UBig) -> f64 {
     let cut = value.bit_len().saturating_sub(64);
-    (value >> cut).to_f64().max(1.0).log10() + cut as f64 * std::f64::consts::LOG10_2
+    (value >> cut).to_f64().value().max(1.0).log10() + cut as f64 * std::f64::consts::LOG10_2
 }
 
 /// Four leading digits and an exponent, from a decimal logarithm.

@@ -1,6 +1,7 @@
 //! A search in words, and in JSON.
 
-use ibig::UBig;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 use serde_json::{Value, json};
 
 use super::state::{Definition, Outlook, Search, Verdict};

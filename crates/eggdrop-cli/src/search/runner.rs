@@ -8,7 +8,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::{
     args::{OnCrash, RunArgs},

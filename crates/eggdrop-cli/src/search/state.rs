@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, bail, ensure};
-use ibig::UBig;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 use super::values::Values;
 use crate::backend::{self, Int, Job};

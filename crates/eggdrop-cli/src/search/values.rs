@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result, bail, ensure};
-use ibig::{IBig, UBig, ops::UnsignedAbs};
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig, ops::UnsignedAbs};
 
 use crate::{
     number::{self, Decimal},
@@ -53,7 +54,7 @@ impl Range {
     }
 
     fn at(&self, position: &UBig) -> String {
-        let units = &self.first + &self.step * (IBig::from(position) - 1_u8);
+        let units = &self.first + &self.step * (position.as_ibig() - 1_u8);
         Decimal { units, scale: self.scale }.to_string()
     }
 

@@ -26,7 +26,7 @@ fn the_answer_is_all_that_is_printed() {
 #[test]
 fn every_algorithm_runs_on_every_backend() {
     let rug = cfg!(feature = "rug").then_some("rug");
-    for backend in ["u64", "u128", "num-bigint", "ibig"].into_iter().chain(rug) {
+    for backend in ["u64", "u128", "num-bigint", "ibig", "dashu"].into_iter().chain(rug) {
         for algorithm in eggdrop_core::Algorithm::ALL {
             let flags = format!("--algorithm {algorithm} --backend {backend}");
             assert_eq!(eggdrop(&format!("drops --floors 1000 --eggs 3 {flags}")).ok(), "19");
