@@ -1,6 +1,7 @@
 //! Where to drop. The rules and their proofs are in `docs/policy.md`.
 
 mod binomial;
+mod climb;
 mod equal;
 mod histories;
 mod machine;
@@ -8,6 +9,7 @@ mod plan;
 mod tree;
 mod unequal;
 
+pub use climb::{climb_step, find_unbounded_threshold};
 pub use machine::{Mean, Outcome, Policy, Trial};
 pub use tree::{Branch, Node, Tree};
 

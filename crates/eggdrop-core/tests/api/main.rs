@@ -6,6 +6,7 @@ mod adapter;
 mod backends;
 mod allocation;
 mod capacity;
+mod climb;
 mod errors;
 mod exhaustive;
 mod oracle;
