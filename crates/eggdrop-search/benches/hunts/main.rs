@@ -1,0 +1,136 @@
+//! Seeded hunts on made-up systems: `just bench-search [noise|skips|git|pace]`.
+
+mod git;
+#[path = "../../tests/api/simulate.rs"]
+mod simulate;
+
+use std::time::Instant;
+
+use eggdrop_search::{Builder, Verdict};
+use fastrand::Rng;
+use simulate::{Broken, Hunt, Means, Noise, from_one, number, settings};
+
+const HUNTS: u32 = 4000;
+const COMMITS: u128 = 8000;
+
+fn main() {
+    let asked = Vec::from_iter(std::env::args().skip(1).filter(|word| word != "--bench"));
+    let parts: [(&str, fn()); 4] =
+        [("noise", noise), ("skips", skips), ("git", against_git), ("pace", pace)];
+    for (name, part) in parts {
+        if asked.is_empty() || asked.iter().any(|word| word == name) {
+            part();
+        }
+    }
+}
+
+fn stated(builder: Builder, false_passes: f64, false_failures: f64, fail_cost: u64) -> Builder {
+    builder.settings(settings(|it| {
+        (it.false_passes, it.false_failures) = (Some(false_passes), Some(false_failures));
+        it.costs = Some((1, fail_cost));
+    }))
+}
+
+fn noise() {
+    let told = |rate| stated(from_one(1000), rate, 0.0, 1);
+    let open = |rate| stated(from_one(None), rate, 0.0, 1);
+    let (half, most, both) = (Noise::Flat(0.5, 0.0), Noise::Flat(0.8, 0.0), Noise::Flat(0.1, 0.1));
+    let each_way = |top| stated(from_one(top), 0.1, 0.1, 1);
+    let rows = [
+        ("50% false passes", "none", half, from_one(1000)),
+        ("the same", "--false-passes 50%", half, told(0.5)),
+        ("the same", "and --fail-cost 10", half, stated(from_one(1000), 0.5, 0.0, 10)),
+        ("the same", "and --max-failures 3", half, told(0.5).max_failures(3)),
+        ("the same", "and no --to", half, open(0.5)),
+        ("the same", "--false-passes 80%", half, told(0.8)),
+        ("never lies", "--false-passes 80%", Noise::Flat(0.0, 0.0), told(0.8)),
+        ("80% false passes", "--false-passes 80%", most, told(0.8)),
+        ("the same", "and no --to", most, open(0.8)),
+        ("10% wrong each way", "both rates at 10%", both, each_way(Some(1000))),
+        ("the same", "and no --to", both, each_way(None)),
+        ("the same", "and --max-failures 5", both, each_way(Some(1000)).max_failures(5)),
+        ("a ramp over 50 values", "--false-passes 80%", Noise::Ramp(50), told(0.8)),
+    ];
+    println!("\nLimits from 0 to 1,000, {HUNTS} hunts a row. Far: a test past 4 times the limit.\n");
+    println!("| the system | flags | tests | failures | most | wrong | inexact | far |");
+    for (system, flags, noise, builder) in rows {
+        let Means { tests, failures, most_failures, wrong, inexact, far } =
+            Means::of(&builder, noise, 1000, HUNTS);
+        let [wrong, inexact, far] = [wrong, inexact, far].map(|it| format!("{:.1}%", it * 100.0));
+        print!("| {system} | {flags} | {tests:.1} | {failures:.2} | {most_failures} ");
+        println!("| {wrong} | {inexact} | {far} |");
+    }
+}
+
+fn mean(hunts: u32, mut tests: impl FnMut(&mut Rng) -> u64) -> f64 {
+    let total: u64 = (0..hunts).map(|seed| tests(&mut Rng::with_seed(seed.into()))).sum();
+    total as f64 / f64::from(hunts)
+}
+
+fn past_stretch(broken: Broken, budget: Option<u64>) -> u64 {
+    let hunt = Hunt::of(from_one(COMMITS).max_failures(budget), |value| broken.test(value));
+    assert_eq!(hunt.answer(), broken.limit);
+    hunt.status.tests
+}
+
+fn skips() {
+    println!("\nMean tests among {COMMITS} values, with a stretch of skips up to so long.\n");
+    println!("| failures | worst with no skip | mean | 80 | 800 | 4000 | one value in 10 |");
+    for budget in [Some(2), Some(3), Some(5), None] {
+        let builder = from_one(COMMITS).max_failures(budget);
+        let worst = builder.clone().start().unwrap().status().unwrap().most_left.unwrap().tests;
+        let lone = |share| {
+            mean(HUNTS, |rng| {
+                let limit = rng.u128(0..COMMITS);
+                let skip = |at| if rng.f64() < share { Verdict::Skip } else { (at <= limit).into() };
+                Hunt::of(builder.clone(), skip).status.tests
+            })
+        };
+        let stretches = [80, 800, 4000].map(|longest| {
+            mean(HUNTS, |rng| past_stretch(Broken::draw(rng, COMMITS, longest), budget))
+        });
+        let means = [&[lone(0.0)][..], &stretches, &[lone(0.1)]].concat();
+        let means = Vec::from_iter(means.iter().map(|it| format!("{it:.1}"))).join(" | ");
+        println!("| {} | {worst} | {means} |", budget.map_or("any".into(), |it| it.to_string()));
+    }
+}
+
+fn against_git() {
+    const HISTORIES: u32 = 100;
+    let Some(history) = git::History::new(COMMITS) else { return println!("\ngit is missing.") };
+    println!("\nMean tests on {HISTORIES} histories of {COMMITS} commits, then the most.\n");
+    println!("| longest stretch | eggdrop | git bisect run |");
+    for longest in [80, 800, 4000] {
+        let summary = |tests: &dyn Fn(Broken) -> u64| {
+            let mut most = 0;
+            let mean = mean(HISTORIES, |rng| {
+                let tests = tests(Broken::draw(rng, COMMITS, longest));
+                most = most.max(tests);
+                tests
+            });
+            format!("{mean:.1}, {most}")
+        };
+        let ours = summary(&|broken| past_stretch(broken, None));
+        println!("| {longest} | {ours} | {} |", summary(&|broken| history.bisect(broken)));
+    }
+}
+
+fn pace() {
+    println!("\nChoosing a value after 1,000 results, each of another value.\n");
+    println!("| values | both rates at 10% | skips |");
+    for top in [1000, 10_u128.pow(30)] {
+        let time = |builder: Builder, verdict: &dyn Fn(u128) -> Verdict| {
+            let mut search = builder.start().unwrap();
+            for index in 0..1000 {
+                let at = 1 + top / 1000 * index.min(998);
+                let value = search.values().find(&at.to_string()).unwrap();
+                search.record(&value, verdict(number(&value))).unwrap();
+            }
+            let start = Instant::now();
+            (0..20).for_each(|_| drop(std::hint::black_box(search.status())));
+            start.elapsed() / 20
+        };
+        let noisy = time(stated(from_one(top), 0.1, 0.1, 1), &|at| (at < top / 3).into());
+        println!("| {top:e} | {noisy:.1?} | {:.1?} |", time(from_one(top), &|_| Verdict::Skip));
+    }
+}

@@ -1,0 +1,154 @@
+//! Starting a search, or resuming the one in a journal.
+
+use std::path::{Path, PathBuf};
+
+use crate::{
+    error::{Error, JournalError},
+    evidence::{Event, State, Store, Verdict},
+    report::OnCrash,
+    search::Search,
+    settings::Settings,
+    values::Values,
+};
+
+/// What to do if the journal already holds a search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Existing {
+    /// Go on with it. Its values and budget must be the same.
+    #[default]
+    Resume,
+    /// Start anew, after [`Search::set_aside`].
+    SetAside,
+    /// Give [`JournalError::Exists`].
+    Refuse,
+}
+
+/// Says what to search. The values and the budget identify a search; the rest may differ each time
+/// that it is resumed. The [crate's example](crate) shows one.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Builder {
+    values: Values,
+    max_failures: Option<u64>,
+    settings: Settings,
+    journal: Option<PathBuf>,
+    existing: Existing,
+    on_crash: OnCrash,
+    fingerprint: Option<String>,
+}
+
+impl Builder {
+    /// A search of these values, with unlimited failures and no journal.
+    pub fn new(values: Values) -> Self {
+        Self {
+            values,
+            max_failures: None,
+            settings: Settings::default(),
+            journal: None,
+            existing: Existing::default(),
+            on_crash: OnCrash::default(),
+            fingerprint: None,
+        }
+    }
+
+    /// The most tests that may fail; `None` is unlimited.
+    pub fn max_failures(self, most: impl Into<Option<u64>>) -> Self {
+        Self { max_failures: most.into().filter(|&most| most < u64::MAX), ..self }
+    }
+
+    /// Settings to [adjust](Search::adjust) the new or the resumed search by.
+    pub fn settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// Keeps the search in this file, which the `eggdrop` command can open too.
+    pub fn journal(self, path: impl Into<PathBuf>) -> Self {
+        Self { journal: Some(path.into()), ..self }
+    }
+
+    /// What to do if the journal already holds a search.
+    pub fn existing(self, existing: Existing) -> Self {
+        Self { existing, ..self }
+    }
+
+    /// What [`Search::begin`] does about a test that never ended.
+    pub fn on_crash(self, on_crash: OnCrash) -> Self {
+        Self { on_crash, ..self }
+    }
+
+    /// Text that changes when the test does, so that a finished journal does not answer for another
+    /// test. It is stored as it is. A journal that has none adopts it.
+    pub fn fingerprint(self, text: impl Into<String>) -> Self {
+        Self { fingerprint: Some(text.into()), ..self }
+    }
+
+    /// Starts the search, or resumes the one in the journal. A refusal changes no file.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroBudget`] and [`Error::Settings`]; and from a journal, [`Error::OtherSearch`],
+    /// [`Error::OtherTest`] and [`Error::Journal`].
+    pub fn start(self) -> Result<Search, Error> {
+        if self.max_failures == Some(0) {
+            return Err(Error::ZeroBudget);
+        }
+        let mut search = match &self.journal {
+            Some(path) => self.in_journal(path)?,
+            None => Search::of(self.new_state()?, None, 0),
+        };
+        (search.on_crash, search.fingerprint) = (self.on_crash, self.fingerprint.clone());
+        if search.test_has_changed() && self.has_nothing_to_test(search.snapshot())? {
+            return Err(Error::OtherTest);
+        }
+        search.adjust(&self.settings)?;
+        if let (Some(fingerprint), None) = (self.fingerprint, search.state.fingerprint()) {
+            search.commit(Event::Fingerprint(fingerprint))?;
+        }
+        Ok(search)
+    }
+
+    fn new_state(&self) -> Result<State, Error> {
+        let mut state = State::new(self.values.clone(), self.max_failures);
+        state.apply(Event::Settings(state.settings.changed(&self.settings, &self.values)?));
+        Ok(state)
+    }
+
+    fn in_journal(&self, path: &Path) -> Result<Search, Error> {
+        if self.existing == Existing::SetAside || !path.exists() {
+            self.new_state()?;
+        }
+        if self.existing == Existing::SetAside {
+            Search::set_aside(path)?;
+        }
+        let (mut store, found) = Store::open(path, true)?;
+        let torn_bytes = store.torn;
+        let state = match found {
+            None => {
+                let state = self.new_state()?;
+                store.start(&state)?;
+                state
+            }
+            Some(_) if self.existing != Existing::Resume => {
+                return Err(Error::Journal { path: path.into(), fault: JournalError::Exists });
+            }
+            Some(state)
+                if (&state.values, state.max_failures) != (&self.values, self.max_failures) =>
+            {
+                let extendable = state.check_wider(&self.values, self.max_failures).is_ok();
+                let State { values, max_failures, .. } = state;
+                return Err(Error::OtherSearch { values, max_failures, extendable });
+            }
+            Some(state) => state,
+        };
+        Ok(Search::of(state, Some(store), torn_bytes))
+    }
+
+    fn has_nothing_to_test(&self, mut trial: Search) -> Result<bool, Error> {
+        trial.adjust(&self.settings)?;
+        if let Some(value) = trial.testing().filter(|_| self.on_crash == OnCrash::Fail) {
+            trial.record(&value, Verdict::Fail)?;
+        }
+        Ok(trial.status()?.is_done())
+    }
+}

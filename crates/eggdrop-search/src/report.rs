@@ -1,0 +1,65 @@
+//! What a caller tells a search.
+
+use crate::evidence::Verdict;
+
+/// A result to [record](crate::Search::record). A [`Verdict`] or a `bool` converts to one.
+///
+/// # Examples
+///
+/// ```
+/// use eggdrop_search::{Report, Verdict};
+///
+/// let report = Report::from(Verdict::Fail).ending("froze after two days").overrule();
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Report {
+    pub(crate) verdict: Verdict,
+    pub(crate) overrule: bool,
+    pub(crate) ending: Option<String>,
+    pub(crate) log: Option<String>,
+}
+
+impl Report {
+    /// Sets aside the results that this one contradicts, and records it even past the budget. A
+    /// failure that is set aside still counts as spent.
+    pub fn overrule(self) -> Self {
+        Self { overrule: self.verdict != Verdict::Skip, ..self }
+    }
+
+    /// Keeps a few words on how the test ended.
+    pub fn ending(self, words: impl Into<String>) -> Self {
+        Self { ending: Some(words.into()), ..self }
+    }
+
+    /// Keeps the name of the place that holds the test's output.
+    pub fn log(self, place: impl Into<String>) -> Self {
+        Self { log: Some(place.into()), ..self }
+    }
+}
+
+impl From<Verdict> for Report {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, overrule: false, ending: None, log: None }
+    }
+}
+
+impl From<bool> for Report {
+    fn from(passed: bool) -> Self {
+        Verdict::from(passed).into()
+    }
+}
+
+/// What to do about a test that the journal shows as begun and never ended, which probably took the
+/// process or the machine down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OnCrash {
+    /// Give [`Error::Unfinished`](crate::Error::Unfinished).
+    #[default]
+    Stop,
+    /// Record a failure.
+    Fail,
+    /// Test the value again. The crash is not counted against the budget.
+    Retry,
+}

@@ -1,0 +1,327 @@
+//! A search that a caller drives.
+
+use std::{
+    path::{Path, PathBuf},
+    time::{Instant, SystemTime},
+};
+
+use dashu_int::UBig;
+
+use crate::{
+    error::Error,
+    evidence::{self, Details, Event, Recovery, State, Store, Verdict},
+    report::{OnCrash, Report},
+    settings::Settings,
+    status::{Chance, Status, Test},
+    strategy,
+    values::{Value, Values},
+};
+
+/// A search with no top gives up after so many skips in a row, as it could go on for ever.
+const MOST_SKIPS: u64 = 100;
+
+/// A hunt for the last value that passes. A [`Builder`](crate::Builder) starts or resumes one.
+///
+/// With a journal, every change is on disk before its method returns, and any method that changes
+/// the search may give [`Error::Journal`]. The same evidence always gives the same next value.
+///
+/// # Examples
+///
+/// Step by step:
+///
+/// ```
+/// use eggdrop_search::{Builder, Values};
+///
+/// let mut search = Builder::new(Values::range(1, 100, 1)?).max_failures(2).start()?;
+/// while let Some(value) = search.begin()? {
+///     let passed = value.parse::<u32>()? <= 73;
+///     search.record(&value, passed)?;
+/// }
+/// assert_eq!(search.status()?.last_pass.unwrap().as_str(), "73");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Search {
+    pub(crate) state: State,
+    store: Option<Store>,
+    torn_bytes: u64,
+    pub(crate) on_crash: OnCrash,
+    pub(crate) fingerprint: Option<String>,
+    /// When this handle began the test under way.
+    begun: Option<Instant>,
+}
+
+impl Search {
+    pub(crate) fn of(state: State, store: Option<Store>, torn_bytes: u64) -> Self {
+        Self { state, store, torn_bytes, on_crash: OnCrash::Stop, fingerprint: None, begun: None }
+    }
+
+    /// Opens the search in a journal, and holds the journal's lock until it is dropped.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Journal`].
+    pub fn open(journal: impl AsRef<Path>) -> Result<Self, Error> {
+        let (store, state) = Store::open(journal.as_ref(), false)?;
+        let torn_bytes = store.torn;
+        Ok(Self::of(state.expect("an empty journal is an error"), Some(store), torn_bytes))
+    }
+
+    /// A [`snapshot`](Self::snapshot) of the search in a journal, and whether another handle has it
+    /// open. It needs no lock, and writes nothing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Journal`].
+    pub fn peek(journal: impl AsRef<Path>) -> Result<(Self, bool), Error> {
+        let (state, busy) = evidence::peek(journal.as_ref())?;
+        Ok((Self::of(state, None, 0), busy))
+    }
+
+    /// Renames a journal, whatever it holds, to the first free one of `FILE.bak`, `FILE.bak2`, and
+    /// so on. Gives that name, or `None` if there is no such file.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Journal`].
+    pub fn set_aside(journal: impl AsRef<Path>) -> Result<Option<PathBuf>, Error> {
+        evidence::set_aside(journal.as_ref())
+    }
+
+    /// A copy with no journal, on which to try what would happen.
+    pub fn snapshot(&self) -> Self {
+        Self::of(self.state.clone(), None, 0)
+    }
+
+    /// Tests values with the closure until the search is done. It returns a `bool`, a [`Verdict`]
+    /// or a [`Report`]. If it panics, the journal shows a crash.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`begin`](Self::begin).
+    pub fn run<R: Into<Report>>(
+        &mut self,
+        mut test: impl FnMut(&Value) -> R,
+    ) -> Result<Status, Error> {
+        while let Some(value) = self.begin()? {
+            self.record(&value, test(&value))?;
+        }
+        self.status()
+    }
+
+    /// The next value, after noting that its test starts now; `None` if the search is done. End the
+    /// test with [`record`](Self::record) or [`cancel`](Self::cancel).
+    ///
+    /// For a test that runs elsewhere, take the value from [`status`](Self::status) instead.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unfinished`] if a test is under way, unless it is from before this handle and
+    /// [`OnCrash`] says what to do; [`Error::TooManySkips`]; and [`Error::Policy`].
+    pub fn begin(&mut self) -> Result<Option<Value>, Error> {
+        let mut retry = None;
+        match (self.testing(), self.on_crash, self.begun) {
+            (None, ..) => {}
+            (Some(value), OnCrash::Fail, None) => {
+                self.record(&value, Report::from(Verdict::Fail).ending("it never ended"))?;
+            }
+            (Some(value), OnCrash::Retry, None) => {
+                self.cancel()?;
+                let allowed = self.state.check(&Event::Testing(value.position.clone(), None));
+                retry = allowed.is_ok().then_some(value.position);
+            }
+            (Some(value), ..) => return Err(Error::Unfinished(value)),
+        }
+        let Some(position) = retry.or(strategy::outlook(&self.state)?.next) else {
+            return Ok(None);
+        };
+        self.check_skips()?;
+        if self.fingerprint.is_some() && self.fingerprint != self.state.named_test {
+            self.commit(Event::Fingerprint(self.fingerprint.clone().unwrap_or_default()))?;
+        }
+        let value = self.state.values.at(&position);
+        self.commit(Event::Testing(position, Some(SystemTime::now())))?;
+        self.begun = Some(Instant::now());
+        Ok(Some(value))
+    }
+
+    /// Records the result of any value. Gives `false` if it is already recorded and a second one
+    /// would tell nothing; with repeats or rates, every pass and failure counts.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Contradiction`] and [`Error::NoFailureLeft`], unless the report
+    /// [overrules](Report::overrule); [`Error::Unfinished`] if another value is under test; and
+    /// [`Error::Values`] for a value of another search.
+    pub fn record(&mut self, value: &Value, report: impl Into<Report>) -> Result<bool, Error> {
+        let Report { verdict, overrule, ending, log } = report.into();
+        let (state, position) = (&self.state, self.position(value)?);
+        let once = verdict == Verdict::Skip || state.settings.is_plain();
+        let known = once && state.testing.is_none() && state.results.count(verdict, &position) > 0;
+        if known && !(overrule && state.results.contradicts(verdict, &position)) {
+            return Ok(false);
+        }
+        let took = self.begun.map(|begun| begun.elapsed());
+        let details = Details { took, ending, log, ..Details::default() };
+        self.commit(Event::Result { verdict, position, overrule, details }).map(|()| true)
+    }
+
+    /// Skips both values and all between them, as one result. Gives `false` if all were skipped
+    /// already.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unfinished`] if a value outside them is under test, and [`Error::Values`].
+    pub fn skip_stretch(&mut self, one: &Value, other: &Value) -> Result<bool, Error> {
+        let (one, other) = (self.position(one)?, self.position(other)?);
+        let (first, last) = if one <= other { (one, other) } else { (other, one) };
+        if self.state.results.skips.at_least(first.clone()) > last {
+            return Ok(false);
+        }
+        self.commit(Event::SkipStretch(first, last)).map(|()| true)
+    }
+
+    /// Ends the test under way, if there is one, with no result.
+    ///
+    /// # Errors
+    ///
+    /// Only the journal's.
+    pub fn cancel(&mut self) -> Result<(), Error> {
+        if self.state.testing.is_some() { self.commit(Event::Stopped) } else { Ok(()) }
+    }
+
+    /// Takes back the last result and gives it. Those that it overruled stand again.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoResult`], and [`Error::Unfinished`] if a test is under way.
+    pub fn undo(&mut self) -> Result<Test, Error> {
+        let last = self.tests().next_back();
+        self.commit(Event::Undo)?;
+        last.ok_or(Error::NoResult)
+    }
+
+    /// Changes the settings that are `Some`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Settings`].
+    pub fn adjust(&mut self, change: &Settings) -> Result<(), Error> {
+        let settings = self.state.settings.changed(change, &self.state.values)?;
+        if settings == self.state.settings {
+            Ok(())
+        } else {
+            self.commit(Event::Settings(settings))
+        }
+    }
+
+    /// Widens the range, raises the budget, or both, and keeps all results. `None` is unlimited.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotWider`] unless the new values hold the old ones in the same steps and unit, and
+    /// the budget is no smaller.
+    pub fn extend(&mut self, values: Values, max_failures: Option<u64>) -> Result<(), Error> {
+        let max_failures = max_failures.filter(|&most| most < u64::MAX);
+        if (&values, max_failures) == (self.values(), self.max_failures()) {
+            return Ok(());
+        }
+        self.commit(Event::Extend(values, max_failures))
+    }
+
+    /// Notes how putting the system right after the last failure went.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unfinished`] if a test is under way.
+    pub fn recovery(&mut self, step: Recovery) -> Result<(), Error> {
+        self.commit(Event::Recovery(step))
+    }
+
+    /// What is known, and what to test next.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Policy`], only on a range of thousands of digits with unequal costs.
+    pub fn status(&self) -> Result<Status, Error> {
+        Status::of(&self.state)
+    }
+
+    /// Every result that was not undone, in order.
+    pub fn tests(&self) -> impl DoubleEndedIterator<Item = Test> + ExactSizeIterator {
+        self.state.results.records().iter().map(|record| Test::of(&self.state, record))
+    }
+
+    /// With stated rates, the chance of the limit between each two tested values, safest first.
+    /// Otherwise empty.
+    pub fn chances(&self) -> Vec<Chance> {
+        strategy::chances(&self.state).iter().map(|it| Chance::of(&self.state, it)).collect()
+    }
+
+    /// What is searched.
+    pub fn values(&self) -> &Values {
+        &self.state.values
+    }
+
+    /// The most tests that may fail; `None` is unlimited.
+    pub fn max_failures(&self) -> Option<u64> {
+        self.state.max_failures
+    }
+
+    /// The settings in force. A default is `None`.
+    pub fn settings(&self) -> &Settings {
+        &self.state.settings
+    }
+
+    /// The value whose test has begun and not ended. On opening a journal, that means a crash.
+    pub fn testing(&self) -> Option<Value> {
+        self.state.testing.as_ref().map(|(position, _)| self.state.values.at(position))
+    }
+
+    /// The last result's value, if its recovery [failed](Recovery::Failed) and is still owed.
+    pub fn unrecovered(&self) -> Option<Value> {
+        self.tests().next_back().filter(|_| self.state.recovery_failed).map(|last| last.value)
+    }
+
+    /// Whether the results so far are of a test with another
+    /// [fingerprint](crate::Builder::fingerprint).
+    pub fn test_has_changed(&self) -> bool {
+        let both = self.fingerprint.as_deref().zip(self.state.fingerprint());
+        both.is_some_and(|(ours, theirs)| ours != theirs) && self.tests().len() > 0
+    }
+
+    /// How many bytes at the journal's end were passed over when it was opened: a torn line or
+    /// zeros, as a power cut leaves. The first write cuts them off.
+    pub fn torn_bytes(&self) -> u64 {
+        self.torn_bytes
+    }
+
+    /// How many of the latest results in a row are skips.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManySkips`] from 100 on, if the values have no top. No test is begun until some
+    /// other result is recorded.
+    pub fn check_skips(&self) -> Result<u64, Error> {
+        match self.state.results.skips_in_a_row() {
+            skips @ MOST_SKIPS.. if !self.values().has_top() => Err(Error::TooManySkips(skips)),
+            skips => Ok(skips),
+        }
+    }
+
+    /// Looked up by its text, as the value may be from before an extension.
+    fn position(&self, value: &Value) -> Result<UBig, Error> {
+        let unmoved = self.values().get(&value.position).as_ref() == Some(value);
+        Ok(if unmoved { value.position.clone() } else { self.values().position(value.as_str())? })
+    }
+
+    pub(crate) fn commit(&mut self, event: Event) -> Result<(), Error> {
+        self.state.check(&event)?;
+        if let Some(store) = &mut self.store {
+            store.write(&self.state, &event)?;
+        }
+        self.state.apply(event);
+        self.begun = self.begun.filter(|_| self.state.testing.is_some());
+        Ok(())
+    }
+}

@@ -1,0 +1,204 @@
+//! What a search tells its caller.
+
+use std::time::{Duration, SystemTime};
+
+use dashu_int::UBig;
+
+use crate::{
+    error::Error,
+    evidence::{Details, Record, State, Verdict},
+    strategy::{self, Effort, Outlook, Stretch},
+    values::{Number, Value},
+};
+
+/// What is known, and what is left. With stated rates, it holds at [`confidence`](Self::confidence).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Status {
+    /// What to do now.
+    pub next: Next,
+    /// The highest value that is known to be safe: the answer, once the search is done.
+    pub last_pass: Option<Value>,
+    /// The lowest value that is known to be past the limit.
+    pub first_fail: Option<Value>,
+    /// The values between those two, if there are any.
+    pub undecided: Option<Span>,
+    /// The results so far. A skip counts, and so does a result that was overruled.
+    pub tests: u64,
+    /// The failures among them.
+    pub failures: u64,
+    /// The most that the rest can take if no more values are skipped, where a bound is known.
+    pub most_left: Option<Bound>,
+    /// A rough figure for the rest, while there is one to go by.
+    pub expected_left: Option<Estimate>,
+    /// The stated confidence, if rates of false passes or failures are stated.
+    pub confidence: Option<f64>,
+    /// Where the limit probably lies, if the search weighs that.
+    pub likely: Option<Chance>,
+}
+
+/// The next step of a search.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Next {
+    /// Test this value. If a test is under way, this is its value.
+    Test(Value),
+    /// No test is left to make.
+    Done(Conclusion),
+}
+
+/// Why no test is left to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Conclusion {
+    /// No value is undecided.
+    Exact,
+    /// The last pass and the first failure are as near as [`within`](crate::Settings::within) asks.
+    Precise,
+    /// Skipped values hide the limit.
+    Skipped,
+    /// No failure is left to risk.
+    BudgetSpent,
+}
+
+/// Values in a row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Span {
+    /// The safest of them.
+    pub first: Value,
+    /// The riskiest.
+    pub last: Value,
+    /// How many they are.
+    pub count: Number,
+}
+
+/// A worst case.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bound {
+    /// The most tests.
+    pub tests: Number,
+    /// The most failures.
+    pub failures: u64,
+}
+
+/// A rough mean, for progress reports. It may be infinite on a huge range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The tests.
+    pub tests: f64,
+    /// The failures among them.
+    pub failures: f64,
+}
+
+/// The chance that the last passing value is from `lowest` to `highest`, if all were equally likely
+/// at first. `None` stands for the place below the safest value: that nothing passes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Chance {
+    /// The lowest such limit.
+    pub lowest: Option<Value>,
+    /// The highest.
+    pub highest: Option<Value>,
+    /// From 0 to 1.
+    pub chance: f64,
+}
+
+/// One result in a search's history.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Test {
+    /// The value, or the first of a stretch that was skipped at once.
+    pub value: Value,
+    /// The last value of such a stretch.
+    pub through: Option<Value>,
+    /// What the test said.
+    pub verdict: Verdict,
+    /// Whether a later result has overruled this one.
+    pub set_aside: bool,
+    /// When the test started, if it was [begun](crate::Search::begin).
+    pub started: Option<SystemTime>,
+    /// How long it took, if the process that began it saw it end.
+    pub took: Option<Duration>,
+    /// How long the [recovery](crate::Search::recovery) after it took.
+    pub recovery: Option<Duration>,
+    /// How it ended, as [reported](crate::Report::ending).
+    pub ending: Option<String>,
+    /// Where its output is, as [reported](crate::Report::log).
+    pub log: Option<String>,
+}
+
+impl Status {
+    pub(crate) fn of(state: &State) -> Result<Self, Error> {
+        let Outlook { low, high, next, expected, likely } = strategy::outlook(state)?;
+        let (values, count) = (&state.values, &high - &low - 1_u8);
+        let undecided = (!count.is_zero()).then(|| Span {
+            first: values.at(&(&low + 1_u8)),
+            last: values.at(&(&high - 1_u8)),
+            count: Number::whole(count),
+        });
+        let (next, most_left) = match state.testing.as_ref().map(|it| &it.0).or(next.as_ref()) {
+            Some(position) => (Next::Test(values.at(position)), strategy::bound(state)?),
+            None => (Next::Done(conclusion(state, &low, &high)), Some(Effort::default())),
+        };
+        Ok(Self {
+            next,
+            last_pass: values.get(&low),
+            first_fail: values.get(&high),
+            undecided,
+            tests: state.results.records().len() as u64,
+            failures: state.results.failures(),
+            most_left: most_left
+                .map(|it| Bound { tests: Number::whole(it.tests), failures: it.failures }),
+            expected_left: expected.map(|(tests, failures)| Estimate { tests, failures }),
+            confidence: state.settings.rates().map(|_| state.settings.stated_confidence()),
+            likely: likely.map(|stretch| Chance::of(state, &stretch)),
+        })
+    }
+
+    /// Whether no test is left to make.
+    pub fn is_done(&self) -> bool {
+        matches!(self.next, Next::Done(_))
+    }
+}
+
+fn conclusion(state: &State, low: &UBig, high: &UBig) -> Conclusion {
+    let all_skipped = state.results.skips.at_least(low + 1_u8) >= *high;
+    if low + 1_u8 == *high {
+        Conclusion::Exact
+    } else if strategy::is_precise(state, low, high) {
+        Conclusion::Precise
+    } else if state.failures_left() == 0 && !all_skipped {
+        Conclusion::BudgetSpent
+    } else {
+        Conclusion::Skipped
+    }
+}
+
+impl Chance {
+    pub(crate) fn of(state: &State, Stretch { low, high, chance }: &Stretch) -> Self {
+        Self {
+            lowest: state.values.get(low),
+            highest: state.values.get(&(high - 1_u8)),
+            chance: *chance,
+        }
+    }
+}
+
+impl Test {
+    pub(crate) fn of(state: &State, record: &Record) -> Self {
+        let Details { started, took, recovery, ending, log } = record.details.clone();
+        Self {
+            value: state.values.at(&record.position),
+            through: record.through.as_ref().map(|position| state.values.at(position)),
+            verdict: record.verdict,
+            set_aside: record.set_aside_by.is_some(),
+            started,
+            took,
+            recovery,
+            ending,
+            log,
+        }
+    }
+}

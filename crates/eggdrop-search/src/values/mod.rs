@@ -1,0 +1,247 @@
+//! What can be tried. Inside the crate a value is its *position*: the safest is at 1, and 0 and
+//! the count plus 1 stand for the places beyond the ends.
+
+mod error;
+mod grid;
+mod ladder;
+mod list;
+mod number;
+mod range;
+mod ratio;
+mod value;
+
+use std::{fmt, sync::Arc};
+
+use dashu_int::UBig;
+pub use error::ValuesError;
+pub(crate) use grid::Grid;
+pub(crate) use list::Entries;
+use list::List;
+pub use number::Number;
+use range::Range;
+pub use range::Step;
+pub use value::Value;
+
+/// What a search can try, safest first. Neither end is assumed to pass or to fail.
+///
+/// It prints as words, such as `100 values from 1 to 100`, and is cheap to clone.
+///
+/// # Examples
+///
+/// ```
+/// use eggdrop_search::{Step, Values};
+///
+/// let heap = Values::range(8192, 512, 64)?.with_unit("M")?;
+/// assert_eq!(heap.to_string(), "121 values from 8192M to 512M by 64M");
+/// let batch = Values::rising(8, Step::Multiply(2.into()))?;
+/// assert_eq!(batch.find("64")?.index(), Some(3));
+/// # Ok::<(), eggdrop_search::ValuesError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Values(Arc<Kind>);
+
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    Range(Range),
+    List(List),
+}
+
+impl Values {
+    /// The decimals from `from` up or down to the last one that is not past `to`. They print with
+    /// as many decimals as the finest of the ends and the distance.
+    ///
+    /// # Errors
+    ///
+    /// If the step is not positive, or a factor is not above 1 or meets an end that is not positive.
+    pub fn range(
+        from: impl Into<Number>,
+        to: impl Into<Number>,
+        step: impl Into<Step>,
+    ) -> Result<Self, ValuesError> {
+        Range::new(&from.into(), Some(&to.into()), step.into()).map(Self::of_range)
+    }
+
+    /// A range that rises with no known top, which a search climbs with care. It ends 2⁶⁴ steps on,
+    /// or with a factor at 2⁶⁴ times `from`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`range`](Self::range).
+    pub fn rising(from: impl Into<Number>, step: impl Into<Step>) -> Result<Self, ValuesError> {
+        Range::new(&from.into(), None, step.into()).map(Self::of_range)
+    }
+
+    /// These entries, safest first.
+    ///
+    /// # Errors
+    ///
+    /// If there are none, or one is repeated or has a control character other than a tab.
+    pub fn list(entries: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, ValuesError> {
+        let mut all = Entries::default();
+        entries.into_iter().try_for_each(|entry| all.push(entry.as_ref()))?;
+        Self::of_entries(all)
+    }
+
+    /// The range with this text after each value: letters, `%`, or nothing. It is only text.
+    ///
+    /// # Errors
+    ///
+    /// [`ValuesError::BadUnit`] for any other text, or a list.
+    pub fn with_unit(self, unit: &str) -> Result<Self, ValuesError> {
+        let valid = unit == "%" || unit.chars().all(char::is_alphabetic);
+        let range = self.as_range().filter(|_| valid).ok_or(ValuesError::BadUnit(unit.into()))?;
+        let mut range = range.clone();
+        range.unit = unit.into();
+        Ok(Self::of_range(range))
+    }
+
+    /// The safest value.
+    pub fn first(&self) -> Value {
+        self.at(&UBig::ONE)
+    }
+
+    /// The riskiest value.
+    pub fn last(&self) -> Value {
+        self.at(&self.len())
+    }
+
+    /// How many values there are.
+    pub fn count(&self) -> Number {
+        Number::whole(self.len())
+    }
+
+    /// The step of a range; `None` for a list.
+    pub fn step(&self) -> Option<Step> {
+        self.as_range().map(Range::step)
+    }
+
+    /// The text after each value of a range; otherwise empty.
+    pub fn unit(&self) -> &str {
+        self.as_range().map_or("", |range| &range.unit)
+    }
+
+    /// False only for [`rising`](Self::rising).
+    pub fn has_top(&self) -> bool {
+        self.as_range().is_none_or(|range| range.has_top)
+    }
+
+    /// The value that the text names. In a range, that is an equal decimal, with the unit or
+    /// without. In a list, it is the entry itself, or else the only one that starts with these four
+    /// characters or more, unless all entries are numbers.
+    ///
+    /// # Errors
+    ///
+    /// [`ValuesError::NotFound`] or [`ValuesError::Ambiguous`].
+    pub fn find(&self, text: &str) -> Result<Value, ValuesError> {
+        let position = match (self.position(text), &*self.0) {
+            (Err(error), Kind::List(list)) => {
+                (list.index_by_prefix(text)?.ok_or(error)? + 1).into()
+            }
+            (found, _) => found?,
+        };
+        Ok(self.at(&position))
+    }
+
+    pub(crate) fn of_entries(entries: Entries) -> Result<Self, ValuesError> {
+        Ok(Self(Arc::new(Kind::List(List::new(entries)?))))
+    }
+
+    fn of_range(range: Range) -> Self {
+        Self(Arc::new(Kind::Range(range)))
+    }
+
+    fn as_range(&self) -> Option<&Range> {
+        if let Kind::Range(range) = &*self.0 { Some(range) } else { None }
+    }
+
+    pub(crate) fn entries(&self) -> Option<&Entries> {
+        if let Kind::List(list) = &*self.0 { Some(&list.entries) } else { None }
+    }
+
+    pub(crate) fn len(&self) -> UBig {
+        match &*self.0 {
+            Kind::Range(range) => range.count.clone(),
+            Kind::List(list) => list.entries.len().into(),
+        }
+    }
+
+    /// The value at a position from 1 to [`len`](Self::len).
+    pub(crate) fn at(&self, position: &UBig) -> Value {
+        let text = match &*self.0 {
+            Kind::Range(range) => range.at(position).to_string() + &range.unit,
+            Kind::List(list) => {
+                list.entries.get(usize::try_from(position).expect("within the list") - 1).into()
+            }
+        };
+        Value { position: position.clone(), text, unit_length: self.unit().len() }
+    }
+
+    /// The value at any position, or `None` beyond the ends.
+    pub(crate) fn get(&self, position: &UBig) -> Option<Value> {
+        (!position.is_zero() && *position <= self.len()).then(|| self.at(position))
+    }
+
+    /// Where the value is that the text names in full.
+    pub(crate) fn position(&self, text: &str) -> Result<UBig, ValuesError> {
+        let found = match &*self.0 {
+            Kind::Range(range) => self.number(text).and_then(|number| range.position(&number)),
+            Kind::List(list) => list.index(text).map(|index| (index + 1).into()),
+        };
+        found.ok_or_else(|| self.not_found(text))
+    }
+
+    /// As [`find`](Self::find), but any number names the nearest value on its safe side.
+    pub(crate) fn find_at_most(&self, text: &str) -> Result<Value, ValuesError> {
+        let Some(range) = self.as_range() else { return self.find(text) };
+        let found = self.number(text).and_then(|number| self.get(&range.rank(&number)));
+        found.ok_or_else(|| self.not_found(text))
+    }
+
+    fn number(&self, text: &str) -> Option<Number> {
+        let text = text.trim();
+        text.strip_suffix(self.unit()).unwrap_or(text).parse().ok()
+    }
+
+    fn not_found(&self, text: &str) -> ValuesError {
+        ValuesError::NotFound { text: text.into(), among: self.to_string() }
+    }
+
+    /// The last position whose value is within `share` of the magnitude of the one at `position`.
+    pub(crate) fn reach(&self, position: &UBig, share: f64) -> UBig {
+        let reach = |range: &Range| range.reach(position, &Number::of_f64(share));
+        self.as_range().map_or_else(|| position.clone(), reach)
+    }
+
+    pub(crate) fn grid(&self, share: Option<f64>) -> Grid {
+        self.as_range().zip(share).map_or(Grid::FULL, |(range, share)| Grid::thinned(range, share))
+    }
+
+    /// How far on these values are in `wider`, if that is the same range with more at its ends.
+    pub(crate) fn offset_in(&self, wider: &Self) -> Option<UBig> {
+        let Some((ours, theirs)) = self.as_range().zip(wider.as_range()) else {
+            return (self == wider).then_some(UBig::ZERO);
+        };
+        let start = theirs.position(&ours.at(&UBig::ONE))? - 1_u8;
+        let end = theirs.position(&ours.at(&ours.count));
+        let holds_end = !theirs.has_top && !ours.has_top || end == Some(&start + &ours.count);
+        let alike = ours.steps_like(theirs) && ours.unit == theirs.unit;
+        let keeps_open = ours.has_top || !theirs.has_top;
+        (holds_end && alike && keeps_open && ours.scale <= theirs.scale).then_some(start)
+    }
+}
+
+impl fmt::Display for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.len();
+        match self.has_top() {
+            true if count.is_one() => return write!(f, "1 value, {}", self.first()),
+            true => write!(f, "{count} values from {} to {}", self.first(), self.last())?,
+            false => write!(f, "values from {} up", self.first())?,
+        }
+        match self.step() {
+            Some(Step::Add(step)) if step != 1.into() => write!(f, " by {step}{}", self.unit()),
+            Some(Step::Multiply(factor)) => write!(f, " by a factor of {factor}"),
+            _ => Ok(()),
+        }
+    }
+}
