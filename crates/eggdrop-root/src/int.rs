@@ -1,14 +1,15 @@
 /// The arithmetic that an integer type lends to [`nth_root`](crate::nth_root).
 ///
 /// Implement the nine required methods to plug in a type of your own. It must hold every `u64`.
-/// A type of fixed width returns `None` exactly when a result does not fit, and the algorithms
-/// then take a path that stays inside the type. The provided methods exist to be overridden
-/// where the type has something faster. A method takes `self` by value if it can work in place.
+/// A bounded type may end at any value. It returns `None` exactly when a result does not fit, and
+/// the algorithms then take a path that stays inside the type. The provided methods exist to be
+/// overridden where the type has something faster. A method takes `self` by value if it can work
+/// in place.
 ///
 /// Only [`is_negative`](Self::is_negative) is ever called on a negative value. The methods are
 /// plumbing for the algorithms, and may panic when called outside their stated premises.
 #[diagnostic::on_unimplemented(
-    note = "convert `usize` and narrower integers to `u64`; big integers need their feature"
+    note = "a big integer needs its feature; `RootInput` also takes every primitive integer"
 )]
 pub trait RootInt: Clone + Ord {
     /// Converts from a word.
@@ -66,7 +67,31 @@ pub trait RootInt: Clone + Ord {
     /// `self` to the power `exponent` ≥ 2, if it fits.
     #[inline]
     fn raised(&self, exponent: u32) -> Option<Self> {
-        crate::power::power(self, exponent, u64::MAX).map(|(exact, _)| exact)
+        let mut power = self.times(self)?;
+        for bit in (0..exponent.ilog2()).rev() {
+            if exponent >> bit & 1 == 1 {
+                power = power.times(self)?;
+            }
+            if bit > 0 {
+                power = power.times(&power)?;
+            }
+        }
+        Some(power)
+    }
+
+    /// ⌊`self` / 2^`bits`⌋, and `self` mod 2^`bits`. Override it to mask the low bits.
+    fn parted_at(self, bits: u64) -> (Self, Self) {
+        let high = self.high_part(bits);
+        let low = self.minus(&high.clone().shifted_up(bits).expect("at most `self`"));
+        (high, low)
+    }
+
+    /// ⌊`self` / `divisor`⌋ and the remainder, given `divisor` > 0. Override it to get both from
+    /// one division.
+    fn over_with_rest(self, divisor: &Self) -> (Self, Self) {
+        let quotient = self.over(divisor);
+        let rest = self.minus(&quotient.times(divisor).expect("at most `self`"));
+        (quotient, rest)
     }
 
     /// The floor of the root by the type's own method, or `None` where the generic one is

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::{RootInt, newton, seed};
+use crate::{RootInt, float, newton, seed};
 
 /// Words of every length, spread by a multiplicative generator.
 fn words() -> impl Iterator<Item = u128> {
@@ -17,13 +17,57 @@ fn between(low: BigUint, high: BigUint, n: &BigUint, degree: u32, precision: u64
     low.pow(degree) << whole < scaled && scaled < high.pow(degree) << whole
 }
 
+/// log₂(`top` / 2⁶³) in units of 2⁻⁶⁰, one bit for each squaring.
+fn exact_log2(top: u64) -> u64 {
+    let mut value = BigUint::from(top) << 64_u8;
+    (0..60).fold(0, |log2, _| {
+        value = (&value * &value) >> 127;
+        let bit = value.bits() - 128;
+        value >>= bit;
+        2 * log2 + bit
+    })
+}
+
+/// 2⁻⁵³ in those units.
+const UNIT: u64 = 128;
+
 #[test]
-fn the_seed_uses_an_eighth_of_its_margin() {
-    // The cut to a whole number takes one unit, and the doubles may take another.
+fn log2_stays_within_its_bound_in_every_part() {
+    // The series is worst at the ends of a part.
+    let ends = (256..512).flat_map(|part| [0, 1 << 54, (1 << 55) - 1].map(|at| part << 55 | at));
+    for top in ends.chain(words().map(|word| word.leading_u64())) {
+        let found = (float::log2(top) * (1_u64 << 60) as f64) as i64;
+        assert!(found.abs_diff(exact_log2(top) as i64) <= 82 * UNIT, "{top}");
+    }
+}
+
+#[test]
+fn exp2_stays_within_its_bound_in_every_part() {
+    for (step, octave) in (1..2048_u64).zip([0, -1000, 999, -1, 43].into_iter().cycle()) {
+        let power = float::exp2(step as f64 / 2048.0 + f64::from(octave));
+        let top = (libm::scalbn(power, 63 - octave)) as u64;
+        // A factor 1 ± 4u moves log₂ by less than 6u.
+        assert!(exact_log2(top).abs_diff(step << 49) <= 5 * UNIT, "{step}");
+    }
+}
+
+#[test]
+fn the_seed_stays_within_its_bound() {
+    // The rounding takes half a unit, and the doubles may take 36/64 of one.
     for (n, degree) in words().zip((2..40).cycle()) {
         let eighths = BigUint::from(seed::seed(&n, degree)) * 8_u8;
-        let (low, high) = (&eighths - 1_u8, &eighths + 9_u8);
+        let (low, high) = (&eighths - 9_u8, &eighths + 9_u8);
         assert!(between(low, high, &n.into(), degree, seed::BITS + 3), "root {degree} of {n}");
+    }
+}
+
+#[test]
+fn a_root_in_doubles_uses_half_of_its_bound() {
+    for (n, degree) in words().zip([3, 3, 3, 4, 5, 10].into_iter().cycle()) {
+        let root = seed::root_in_doubles(n.leading_u64(), n.bit_len() as i64 - 1, degree);
+        let scaled = BigUint::from(libm::scalbn(root, 60) as u128);
+        let (error, n) = (&scaled >> 46_u8, BigUint::from(n) << (60 * degree));
+        assert!((&scaled - &error).pow(degree) < n && n < (scaled + error).pow(degree));
     }
 }
 
@@ -45,7 +89,7 @@ fn a_refined_root_stays_within_its_bound() {
 
 #[test]
 fn newton_finds_the_floor_without_leaving_the_type() {
-    for (n, degree) in words().zip([2, 2, 3, 4, 2, 9, 127].into_iter().cycle()) {
+    for (n, degree) in words().zip([3, 4, 3, 9, 127].into_iter().cycle()) {
         if n.bit_len() > u64::from(degree) {
             let root = newton::root(&n, degree);
             let power = root.pow(degree);

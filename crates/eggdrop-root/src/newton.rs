@@ -6,7 +6,7 @@ use crate::{
     seed::{self, root_bits},
 };
 
-/// The floor of the root, without leaving the type.
+/// The floor of the root, for `degree` ≥ 3, without leaving the type.
 ///
 /// From any r above the floor, the step below lands lower, but by the inequality of the
 /// arithmetic and geometric means not under the floor. It doubles the right bits each time.
@@ -15,14 +15,11 @@ pub(crate) fn root<I: RootInt>(n: &I, degree: u32) -> I {
     let above = I::from_u64(seed::seed(n, degree) + halley::ERROR);
     let whole = root_bits(n, degree);
     let mut root = match whole.checked_sub(seed::BITS) {
-        Some(bits) => above.shifted_up(bits).expect("the root has about half the bits of n"),
+        Some(bits) => above.shifted_up(bits).expect("the root has about a third of the bits of n"),
         None => above.shifted_down(seed::BITS - whole),
     };
     loop {
-        let quotient = match degree {
-            2 => n.over(&root),
-            _ => root.raised(degree - 1).map_or(I::from_u64(0), |power| n.over(&power)),
-        };
+        let quotient = root.raised(degree - 1).map_or(I::from_u64(0), |power| n.over(&power));
         if quotient >= root {
             return root;
         }

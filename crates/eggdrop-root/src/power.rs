@@ -1,4 +1,4 @@
-//! Powers, exact or cut to a fixed length.
+//! Powers, cut to a fixed length.
 
 use crate::RootInt;
 

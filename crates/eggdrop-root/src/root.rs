@@ -1,22 +1,11 @@
-//! The entry point: approximate the root, then let its fractional bits decide the floor.
+//! The entry points. Each locates the root, and forms an exact power only where it must.
+
+use core::borrow::Borrow;
 
 use crate::{
-    Error, RootInt, halley, newton,
-    seed::{self, root_bits},
+    Error, RootInput, RootInt,
+    locate::{Located, locate},
 };
-
-/// Fractional bits of a refined root. One random input in 2³⁰ still needs the exact power.
-const GUARD_BITS: u64 = 32;
-
-/// The fewest fractional bits for which the bare seed is used on a long input.
-const SEED_GUARD_BITS: u64 = 16;
-
-/// Up to this length an exact power costs less than a refinement (bench: `sweep roots`), so the
-/// seed is used as long as it narrows the root to two candidates.
-const SHORT_BITS: u64 = 1024;
-
-/// Up to this length, whole Newton steps beat truncated ones (bench: `sweep roots`).
-const NEWTON_BITS: u64 = 300;
 
 /// The floor of the root: the r with rᵏ ≤ `n` < (r + 1)ᵏ, where k is `degree`.
 ///
@@ -32,54 +21,92 @@ const NEWTON_BITS: u64 = 300;
 /// ```
 /// use eggdrop_root::nth_root;
 ///
+/// assert_eq!(nth_root(&27, 3), Ok(3));
 /// assert_eq!(nth_root(&3_u128.pow(80), 80), Ok(3));
 /// assert_eq!(nth_root(&(3_u128.pow(80) - 1), 80), Ok(2));
 /// ```
 #[inline]
-pub fn nth_root<I: RootInt>(n: &I, degree: u32) -> Result<I, Error> {
-    if degree == 0 {
-        return Err(Error::ZeroDegree);
-    }
-    if n.is_negative() {
-        return Err(Error::Negative);
-    }
-    let bits = n.bit_len();
-    Ok(if degree == 1 || bits == 0 {
-        n.clone()
-    } else if bits <= u64::from(degree) {
-        I::from_u64(1)
-    } else if let Some(root) = n.native_root(degree) {
-        root
-    } else {
-        certified(n, degree).unwrap_or_else(|| newton::root(n, degree))
-    })
+pub fn nth_root<I: RootInput>(n: &I, degree: u32) -> Result<I, Error> {
+    let n = checked(n, degree)?;
+    Ok(narrow(match locate(n.borrow(), degree) {
+        Located::Floor(root) | Located::Inexact(root) => root,
+        Located::Near(root) => settle(n.borrow(), root, degree).0,
+    }))
 }
 
-/// The floor of the root, or `None` if Newton's method is the better way, or the only one that
-/// fits the type.
-#[inline(never)]
-fn certified<I: RootInt>(n: &I, degree: u32) -> Option<I> {
-    let whole = root_bits(n, degree);
-    let enough = if n.bit_len() <= SHORT_BITS { 3 } else { SEED_GUARD_BITS };
-    let guard = match seed::BITS.checked_sub(whole) {
-        Some(spare) if spare >= enough => spare,
-        _ if n.bit_len() <= NEWTON_BITS => return None,
-        _ => GUARD_BITS,
-    };
-    let scaled = halley::approximate(n, degree, whole + guard)?;
-    let unit = 1 << guard;
-    let fraction = scaled.low_u64() % unit;
-    let floor = scaled.shifted_down(guard);
+/// The r with rᵏ = `n`, where k is `degree`, or `None` if `n` is no such power.
+///
+/// Costs what [`nth_root`] does, and at most one exact power.
+///
+/// # Errors
+///
+/// Those of [`nth_root`].
+///
+/// # Examples
+///
+/// ```
+/// use eggdrop_root::exact_root;
+///
+/// assert_eq!(exact_root(&1000, 3), Ok(Some(10)));
+/// assert_eq!(exact_root(&1001, 3), Ok(None));
+/// ```
+#[inline]
+pub fn exact_root<I: RootInput>(n: &I, degree: u32) -> Result<Option<I>, Error> {
+    let n = checked(n, degree)?;
+    let n: &I::Wide = n.borrow();
+    let (Located::Floor(root) | Located::Near(root)) = locate(n, degree) else { return Ok(None) };
+    // The last word of the power rules out nearly every other input.
+    let exact = root.low_u64().wrapping_pow(degree) == n.low_u64()
+        && power(&root, degree).is_some_and(|power| power == *n);
+    Ok(exact.then(|| narrow(root)))
+}
 
-    // The true root times 2^guard is less than ERROR away from `scaled`.
-    let one = || I::from_u64(1);
-    let candidate = if fraction < halley::ERROR {
-        floor
-    } else if fraction > unit - halley::ERROR {
-        floor.plus(&one())?
-    } else {
-        return Some(floor);
+/// The floor r of the root, and the remainder `n` − rᵏ, where k is `degree`.
+///
+/// Costs what [`nth_root`] does, and one exact power more.
+///
+/// # Errors
+///
+/// Those of [`nth_root`].
+///
+/// # Examples
+///
+/// ```
+/// assert_eq!(eggdrop_root::root_rem(&1024, 3), Ok((10, 24)));
+/// ```
+#[inline]
+pub fn root_rem<I: RootInput>(n: &I, degree: u32) -> Result<(I, I), Error> {
+    let n = checked(n, degree)?;
+    let n: &I::Wide = n.borrow();
+    let (root, known) = match locate(n, degree) {
+        Located::Floor(root) | Located::Inexact(root) => (root, None),
+        Located::Near(root) => settle(n, root, degree),
     };
-    let fits = candidate.raised(degree).is_some_and(|power| power <= *n);
-    Some(if fits { candidate } else { candidate.minus(&one()) })
+    let power = known.or_else(|| power(&root, degree)).expect("the power is at most n");
+    Ok((narrow(root), narrow(n.clone().minus(&power))))
+}
+
+#[inline]
+fn checked<I: RootInput>(n: &I, degree: u32) -> Result<impl Borrow<I::Wide>, Error> {
+    if degree == 0 { Err(Error::ZeroDegree) } else { I::widened(n).ok_or(Error::Negative) }
+}
+
+#[inline]
+fn narrow<I: RootInput>(value: I::Wide) -> I {
+    I::narrowed(value).expect("a root and its remainder are at most n")
+}
+
+/// The floor of a root that is less than 1 from `near`, with its power if that was formed.
+#[inline(never)]
+fn settle<I: RootInt>(n: &I, near: I, degree: u32) -> (I, Option<I>) {
+    match near.raised(degree).filter(|power| power <= n) {
+        Some(power) => (near, Some(power)),
+        None => (near.minus(&I::from_u64(1)), None),
+    }
+}
+
+/// `root` to any power from 1, if it fits.
+#[inline]
+fn power<I: RootInt>(root: &I, degree: u32) -> Option<I> {
+    if degree == 1 || root.bit_len() <= 1 { Some(root.clone()) } else { root.raised(degree) }
 }

@@ -1,8 +1,6 @@
 //! The first bits of a root, from doubles. Proof: `docs/proofs.md`, "The seed of a root".
 
-use core::f64::consts::LN_2;
-
-use crate::RootInt;
+use crate::{RootInt, float};
 
 /// The bits of the root that the seed holds.
 pub(crate) const BITS: u64 = 47;
@@ -16,9 +14,16 @@ pub(crate) fn root_bits<I: RootInt>(n: &I, degree: u32) -> u64 {
 /// bits. Reads only the leading bits of `n`.
 #[inline]
 pub(crate) fn seed<I: RootInt>(n: &I, degree: u32) -> u64 {
-    // n = mantissa · 2^(degree · root_bits − missing), with the mantissa in [1/2, 1).
-    let mantissa = (n.leading_u64() >> 11) as f64 / (1_u64 << 53) as f64;
-    let missing = root_bits(n, degree) * u64::from(degree) - n.bit_len();
-    let ln_root = (libm::log(mantissa) - missing as f64 * LN_2) / f64::from(degree);
-    (libm::exp(ln_root) * (1_u64 << BITS) as f64) as u64
+    // n = m · 2^(degree · root_bits − missing), with m in [1, 2).
+    let missing = root_bits(n, degree) * u64::from(degree) + 1 - n.bit_len();
+    let root = root_in_doubles(n.leading_u64(), -(missing as i64), degree);
+    float::nearest(root * (1_u64 << BITS) as f64).0 as u64
+}
+
+/// The root ρ of `top` / 2⁶³ · 2^`exponent`, within a factor 1 ± 2⁻⁵³ · (33 + 2.1 |log₂ ρ|).
+#[inline]
+pub(crate) fn root_in_doubles(top: u64, exponent: i64, degree: u32) -> f64 {
+    float::exp2(
+        (float::log2(top) + float::exactly(exponent)) * (1.0 / float::exactly(degree.into())),
+    )
 }

@@ -1,22 +1,38 @@
-//! `nth_root` on every backend, against the definition: rᵏ ≤ n < (r + 1)ᵏ.
+//! The roots on every backend, against the definition: rᵏ ≤ n < (r + 1)ᵏ.
 
 use std::{fmt::Display, str::FromStr};
 
-use eggdrop_root::{Error, RootInt, nth_root};
+use eggdrop_root::{Error, RootInput, RootInt, exact_root, nth_root, root_rem};
 use num_bigint::BigUint;
 use proptest::{prelude::*, test_runner::RngSeed};
 
 /// The root on each backend that can hold `n`. Values cross over as decimal text.
 fn roots(n: &BigUint, degree: u32) -> Vec<Result<BigUint, Error>> {
-    fn on<I: RootInt + FromStr + Display>(n: &str, degree: u32) -> Option<Result<BigUint, Error>> {
-        Some(nth_root(&n.parse::<I>().ok()?, degree).map(|root| root.to_string().parse().unwrap()))
+    fn on<I>(text: &str, degree: u32) -> Option<Result<BigUint, Error>>
+    where
+        I: RootInput + FromStr + Display,
+    {
+        let big = |value: I| value.to_string().parse::<BigUint>().unwrap();
+        let n = text.parse::<I>().ok()?;
+        let root = nth_root(&n, degree).map(big);
+        let rest = |root: &BigUint| text.parse::<BigUint>().unwrap() - root.pow(degree);
+        let both = root.clone().map(|root| (rest(&root), root));
+        assert_eq!(root_rem(&n, degree).map(|(root, rest)| (big(rest), big(root))), both);
+        let exact = both.map(|(rest, root)| (rest == BigUint::ZERO).then_some(root));
+        assert_eq!(exact_root(&n, degree).map(|root| root.map(big)), exact, "{text} {degree}");
+        Some(root)
     }
     let n = n.to_string();
     let roots = [
+        on::<i32>(&n, degree),
         on::<u64>(&n, degree),
         on::<u128>(&n, degree),
         #[cfg(feature = "num-bigint")]
         on::<BigUint>(&n, degree),
+        #[cfg(feature = "num-bigint-04")]
+        on::<num_bigint_04::BigUint>(&n, degree),
+        #[cfg(feature = "malachite")]
+        on::<malachite_nz::natural::Natural>(&n, degree),
         #[cfg(feature = "dashu")]
         on::<dashu_int::UBig>(&n, degree),
         #[cfg(feature = "ibig")]
@@ -89,7 +105,40 @@ fn both_ends_of_every_length_and_degree() {
     }
 }
 
-/// Here the seed has from eight guard bits down to none.
+#[test]
+fn beside_powers_of_every_length() {
+    for bits in 2..=140_u32 {
+        for base in [(BigUint::ONE << bits) - 1_u8, BigUint::ONE << bits] {
+            (2..=5).for_each(|degree| check_beside_power(&base, degree));
+        }
+    }
+    (2..=130).for_each(|degree| check_beside_power(&2_u8.into(), degree));
+    (2..=130).for_each(|degree| check_beside_power(&3_u8.into(), degree));
+}
+
+/// The last word of each agrees with that of its root's power.
+#[test]
+fn a_power_plus_a_multiple_of_two_to_the_64_is_no_power() {
+    for (base, degree) in [(3_u8, 2), (3, 3), (2, 70)] {
+        let base = BigUint::from(base).pow(90);
+        expect(&(base.pow(degree) + (BigUint::ONE << 64)), degree, base);
+    }
+}
+
+#[cfg(feature = "num-traits")]
+#[test]
+fn a_wrapped_word_shifts_as_the_word_does() {
+    use eggdrop_root::Prim;
+    for n in [0, 1, 2, u64::MAX] {
+        assert_eq!((Prim::<u64>::from_u64(n).0, Prim(n).low_u64()), (n, n));
+        for by in [0, 62, 63, 64, 1 << 32] {
+            assert_eq!(Prim(n).shifted_up(by), n.shifted_up(by).map(Prim));
+            assert_eq!(Prim(n).shifted_down(by), Prim(n.shifted_down(by)));
+        }
+    }
+}
+
+/// Here a double goes from eight fractional bits down to none.
 #[test]
 fn powers_of_roots_as_long_as_the_seed() {
     // The doubles round this one's seed down past a whole number.
@@ -112,6 +161,10 @@ fn only_a_result_that_does_not_fit_is_refused() {
     assert_eq!((fits::<u64>(), fits::<u128>()), ([false; 3], [true; 3]));
     #[cfg(feature = "num-bigint")]
     assert_eq!(fits::<BigUint>(), [true; 3]);
+    #[cfg(feature = "num-bigint-04")]
+    assert_eq!(fits::<num_bigint_04::BigUint>(), [true; 3]);
+    #[cfg(feature = "malachite")]
+    assert_eq!(fits::<malachite_nz::natural::Natural>(), [true; 3]);
     #[cfg(feature = "dashu")]
     assert_eq!(fits::<dashu_int::UBig>(), [true; 3]);
     #[cfg(feature = "ibig")]

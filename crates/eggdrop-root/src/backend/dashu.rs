@@ -3,6 +3,7 @@ use dashu_int::{
     ops::{BitTest, SquareRoot},
 };
 
+use super::limbs;
 use crate::RootInt;
 
 impl RootInt for UBig {
@@ -49,6 +50,10 @@ impl RootInt for UBig {
     #[inline]
     fn high_part(&self, bits: u64) -> Self {
         self >> usize::try_from(bits).unwrap_or(usize::MAX)
+    }
+    #[inline]
+    fn leading_u64(&self) -> u64 {
+        limbs::leading_u64(self.as_words())
     }
     #[inline]
     fn native_root(&self, degree: u32) -> Option<Self> {

@@ -1,4 +1,4 @@
-use ibig::UBig;
+use ibig::{UBig, ops::DivRem};
 
 use crate::RootInt;
 
@@ -46,5 +46,9 @@ impl RootInt for UBig {
     #[inline]
     fn high_part(&self, bits: u64) -> Self {
         self >> usize::try_from(bits).unwrap_or(usize::MAX)
+    }
+    #[inline]
+    fn over_with_rest(self, divisor: &Self) -> (Self, Self) {
+        self.div_rem(divisor)
     }
 }

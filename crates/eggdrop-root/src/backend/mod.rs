@@ -4,8 +4,14 @@
 mod dashu;
 #[cfg(feature = "ibig")]
 mod ibig;
-#[cfg(feature = "num-bigint")]
+#[cfg(any(feature = "dashu", feature = "malachite", feature = "rug"))]
+mod limbs;
+#[cfg(feature = "malachite")]
+mod malachite;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod num_bigint;
+#[cfg(feature = "num-traits")]
+pub(crate) mod prim;
 #[cfg(feature = "rug")]
 mod rug;
 mod word;

@@ -1,67 +1,77 @@
-use num_bigint::BigUint;
+//! Both versions of num-bigint, which are different types to Cargo.
 
 use crate::RootInt;
 
-impl RootInt for BigUint {
-    #[inline]
-    fn from_u64(value: u64) -> Self {
-        value.into()
-    }
-    #[inline]
-    fn low_u64(&self) -> u64 {
-        self.iter_u64_digits().next().unwrap_or(0)
-    }
-    #[inline]
-    fn bit_len(&self) -> u64 {
-        self.bits()
-    }
-    #[inline]
-    fn plus(self, other: &Self) -> Option<Self> {
-        Some(self + other)
-    }
-    #[inline]
-    fn minus(self, other: &Self) -> Self {
-        self - other
-    }
-    #[inline]
-    fn times(&self, other: &Self) -> Option<Self> {
-        Some(self * other)
-    }
-    #[inline]
-    fn over(&self, divisor: &Self) -> Self {
-        self / divisor
-    }
-    #[inline]
-    fn shifted_up(self, bits: u64) -> Option<Self> {
-        Some(self << bits)
-    }
-    #[inline]
-    fn shifted_down(self, bits: u64) -> Self {
-        self >> bits
-    }
-    #[inline]
-    fn times_u64(self, factor: u64) -> Option<Self> {
-        Some(self * factor)
-    }
-    #[inline]
-    fn high_part(&self, bits: u64) -> Self {
-        self >> bits
-    }
-    #[inline]
-    fn leading_u64(&self) -> u64 {
-        let mut limbs = self.iter_u64_digits().rev();
-        let (high, low) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
-        ((u128::from(high) << 64 | u128::from(low)) >> (64 - high.leading_zeros())) as u64
-    }
-    #[inline]
-    fn native_root(&self, degree: u32) -> Option<Self> {
-        if let (2, Ok(word)) = (degree, u128::try_from(self)) {
-            return Some(word.isqrt().into());
+macro_rules! adapt_version {
+    ($version:ident) => {
+        impl RootInt for $version::BigUint {
+            #[inline]
+            fn from_u64(value: u64) -> Self {
+                value.into()
+            }
+            #[inline]
+            fn low_u64(&self) -> u64 {
+                self.iter_u64_digits().next().unwrap_or(0)
+            }
+            #[inline]
+            fn bit_len(&self) -> u64 {
+                self.bits()
+            }
+            #[inline]
+            fn plus(self, other: &Self) -> Option<Self> {
+                Some(self + other)
+            }
+            #[inline]
+            fn minus(self, other: &Self) -> Self {
+                self - other
+            }
+            #[inline]
+            fn times(&self, other: &Self) -> Option<Self> {
+                Some(self * other)
+            }
+            #[inline]
+            fn over(&self, divisor: &Self) -> Self {
+                self / divisor
+            }
+            #[inline]
+            fn shifted_up(self, bits: u64) -> Option<Self> {
+                Some(self << bits)
+            }
+            #[inline]
+            fn shifted_down(self, bits: u64) -> Self {
+                self >> bits
+            }
+            #[inline]
+            fn times_u64(self, factor: u64) -> Option<Self> {
+                Some(self * factor)
+            }
+            #[inline]
+            fn high_part(&self, bits: u64) -> Self {
+                self >> bits
+            }
+            #[inline]
+            fn leading_u64(&self) -> u64 {
+                let mut limbs = self.iter_u64_digits().rev();
+                let (high, low) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
+                ((u128::from(high) << 64 | u128::from(low)) >> (64 - high.leading_zeros())) as u64
+            }
+            #[inline]
+            fn over_with_rest(self, divisor: &Self) -> (Self, Self) {
+                num_traits::Euclid::div_rem_euclid(&self, divisor)
+            }
+            #[inline]
+            fn native_root(&self, degree: u32) -> Option<Self> {
+                // Its own root wins on a short input whose root is past a double's reach (bench:
+                // `sweep roots`, with num-bigint's default feature `std` for its first guess).
+                let bits = self.bits();
+                (degree > 2 && bits <= 448 && bits > 43 * u64::from(degree))
+                    .then(|| self.nth_root(degree))
+            }
         }
-        // Its own root wins in a word, and on a short input whose root is past the seed's reach
-        // (bench: `sweep roots`, with num-bigint's default feature `std` for its first guess).
-        let bits = self.bits();
-        (bits <= 64 || (bits <= 448 && bits > 44 * u64::from(degree)))
-            .then(|| self.nth_root(degree))
-    }
+    };
 }
+
+#[cfg(feature = "num-bigint")]
+adapt_version!(num_bigint);
+#[cfg(feature = "num-bigint-04")]
+adapt_version!(num_bigint_04);

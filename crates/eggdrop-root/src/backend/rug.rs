@@ -1,5 +1,6 @@
 use rug::Integer;
 
+use super::limbs;
 use crate::RootInt;
 
 // On 64-bit Windows, rug panics on a shift by 2³² bits or more, so inputs must be shorter there.
@@ -57,12 +58,7 @@ impl RootInt for Integer {
     }
     #[inline]
     fn leading_u64(&self) -> u64 {
-        // Limbs have 32 or 64 bits; the highest 128 bits of them hold the 64 that are wanted.
-        let limbs = self.as_limbs();
-        let limb_bits = 8 * size_of_val(&limbs[0]);
-        let placed = limbs.iter().rev().zip(1..=128 / limb_bits);
-        let high: u128 = placed.map(|(&limb, at)| u128::from(limb) << (128 - at * limb_bits)).sum();
-        high.leading_u64()
+        limbs::leading_u64(self.as_limbs())
     }
     #[inline]
     fn raised(&self, exponent: u32) -> Option<Self> {
@@ -71,15 +67,11 @@ impl RootInt for Integer {
     #[inline]
     fn native_root(&self, degree: u32) -> Option<Self> {
         if degree == 2 {
-            return Some(
-                self.to_u64().map_or_else(|| self.sqrt_ref().into(), |n| n.isqrt().into()),
-            );
+            return Some(self.sqrt_ref().into());
         }
-        // GMP wins on a tiny root of a short input, and on a root past the seed's reach whose
-        // full powers are still cheap (bench: `sweep roots`).
+        // GMP wins on a root past a double's reach whose full powers are still cheap
+        // (bench: `sweep roots`).
         let (bits, k) = (self.bit_len(), u64::from(degree));
-        let tiny = bits <= 9 * k && bits <= 640;
-        let cheap = bits > 44 * k && (k == 3 || bits <= 64_000 / k);
-        (tiny || cheap).then(|| self.root_ref(degree).into())
+        (bits > 43 * k && (k == 3 || bits <= 64_000 / k)).then(|| self.root_ref(degree).into())
     }
 }

@@ -44,10 +44,6 @@ macro_rules! adapt_word {
             fn leading_u64(&self) -> u64 {
                 (self << self.leading_zeros() >> (Self::BITS - 64)) as u64
             }
-            #[inline]
-            fn native_root(&self, degree: u32) -> Option<Self> {
-                (degree == 2).then(|| self.isqrt())
-            }
         }
     };
 }
