@@ -53,6 +53,8 @@ pub enum Error {
     },
     /// The paper's rule has no formula for its mean.
     NoMeanFormula,
+    /// With unequal costs, a plan for so many floors and eggs would take many minutes to start.
+    TooMuchWork,
 }
 
 /// A number of any type, kept for a message without allocating.
@@ -111,14 +113,12 @@ impl fmt::Display for Error {
             Self::NoMeanFormula => f.write_str(
                 "the paper's rule has no formula for its mean; walk its tree, or use Policy::new",
             ),
+            Self::TooMuchWork => f.write_str(
+                "with unequal costs, planning for so many floors and eggs would take many \
+                 minutes; use fewer floors, fewer eggs, or equal costs",
+            ),
         }
     }
 }
 
 impl core::error::Error for Error {}
-
-/// Refuses the negative values of a signed type.
-#[inline]
-pub(crate) fn natural<I: CapacityInt>(value: &I) -> Result<(), Error> {
-    if value.is_negative() { Err(Error::Negative) } else { Ok(()) }
-}

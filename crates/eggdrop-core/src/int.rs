@@ -5,7 +5,7 @@ use crate::RootInt;
 /// All required arithmetic comes from [`RootInt`], so for a type of your own, implement that and
 /// add `impl CapacityInt for MyInt {}`. The crate's example `custom_integer` does so for 256 bits.
 #[diagnostic::on_unimplemented(
-    note = "convert `usize` and narrower integers to `u64`; big integers need their feature"
+    note = "a big integer needs its feature; for a `Policy`, convert a primitive to `u64` or `u128`"
 )]
 pub trait CapacityInt: RootInt {
     /// `self` · `factor` / `divisor`, given that `divisor` > 0 divides the product. `None` only if
@@ -18,6 +18,12 @@ pub trait CapacityInt: RootInt {
             Some(product) => Some(product.over(divisor)),
             None => cancel_first(&self, factor, divisor),
         }
+    }
+
+    /// [`times_over`](Self::times_over) by two words. Override it if a word takes an allocation.
+    #[inline]
+    fn times_over_u64(self, factor: u64, divisor: u64) -> Option<Self> {
+        self.times_over(&Self::from_u64(factor), &Self::from_u64(divisor))
     }
 }
 

@@ -9,4 +9,12 @@ impl CapacityInt for rug::Integer {
             None => product.div_exact(divisor),
         })
     }
+    #[inline]
+    fn times_over_u64(self, factor: u64, divisor: u64) -> Option<Self> {
+        let product = self * factor;
+        Some(match u32::try_from(divisor) {
+            Ok(word) => product.div_exact_u(word),
+            Err(_) => product.div_exact(&rug::integer::MiniInteger::from(divisor).borrow()),
+        })
+    }
 }

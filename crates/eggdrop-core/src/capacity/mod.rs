@@ -1,14 +1,19 @@
 //! The capacity E(T, K) = C(T, 1) + … + C(T, K), computed exactly.
 
+mod middle;
+mod pairs;
 mod row;
 mod split;
 
 pub(crate) use row::Row;
 
+use core::borrow::Borrow;
+
 use crate::{
-    CapacityInt, Error,
-    error::{MAX_RESULT_BITS, natural},
+    CapacityInput, CapacityInt, Error, RootInt,
+    error::MAX_RESULT_BITS,
     estimate::capacity_bits,
+    input::{narrow, natural},
     int::Arithmetic,
 };
 
@@ -27,22 +32,23 @@ use crate::{
 /// ```
 /// use eggdrop_core::{Error, max_floors};
 ///
-/// assert_eq!(max_floors(&14_u64, 2), Ok(105));
+/// assert_eq!(max_floors(&14, 2), Ok(105));
 /// assert_eq!(max_floors(&64_u64, 64), Ok(u64::MAX));
 /// assert_eq!(max_floors(&65_u64, 64), Err(Error::Overflow));
 /// ```
-pub fn max_floors<I: CapacityInt>(drops: &I, eggs: u64) -> Result<I, Error> {
-    natural(drops)?;
+pub fn max_floors<I: CapacityInput>(drops: &I, eggs: u64) -> Result<I, Error> {
+    let drops = natural(drops)?;
+    let drops: &I::Wide = drops.borrow();
     let eggs = drops.at_most(eggs);
     // E(T, K) has from K to K · bits(T) bits, so few calls need the estimate.
     let in_doubt = eggs.saturating_mul(drops.bit_len()) > MAX_RESULT_BITS;
     if eggs > MAX_RESULT_BITS || (in_doubt && capacity_bits(drops, eggs) > MAX_RESULT_BITS) {
         return Err(Error::TooLarge);
     }
-    Row::new(drops, eggs).map(|row| row.floors).ok_or(Error::Overflow)
+    narrow(row::floors(drops, eggs).ok_or(Error::Overflow)?)
 }
 
 /// Whether E(`drops`, `eggs`) ≥ `floors`, by one exact evaluation.
 pub(crate) fn covers_exactly<I: CapacityInt>(floors: &I, drops: &I, eggs: u64) -> bool {
-    Row::new(drops, eggs).is_none_or(|row| row.floors >= *floors)
+    row::floors(drops, eggs).is_none_or(|most| most >= *floors)
 }

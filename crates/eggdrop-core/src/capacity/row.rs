@@ -1,7 +1,11 @@
 //! The paper's state (E, B), and its steps up and down Pascal's triangle.
 
-use super::split;
+use super::{middle, pairs, split};
 use crate::{CapacityInt, int::Arithmetic};
+
+/// Below this bound on the result's length, K · bits(T), summing in pairs beats binary splitting
+/// (bench: `capacity`).
+const PAIRS_BELOW_BITS: u64 = 9000;
 
 /// The start of row T of Pascal's triangle, up to column K.
 #[derive(Clone, Debug)]
@@ -16,21 +20,46 @@ pub(crate) struct Row<I> {
     pub last: I,
 }
 
+/// E(T, K), or `None` if it does not fit. A short row gives it for less than a whole [`Row`].
+#[inline]
+pub(super) fn floors<I: CapacityInt>(drops: &I, eggs: u64) -> Option<I> {
+    match in_pairs(drops, eggs) {
+        Some(drops) => Some(pairs::sum(drops, eggs)?.0),
+        None => Some(Row::new(drops, eggs)?.floors),
+    }
+}
+
+/// T, if [`pairs::sum`] is the way to this row.
+#[inline]
+fn in_pairs<I: CapacityInt>(drops: &I, eggs: u64) -> Option<u64> {
+    let all = drops.as_u64().filter(|&all| all < u64::MAX && (1..=all / 2).contains(&eggs))?;
+    (eggs.saturating_mul(drops.bit_len()) < PAIRS_BELOW_BITS).then_some(all)
+}
+
 impl<I: CapacityInt> Row<I> {
     /// The row by the fastest exact method, or `None` if E does not fit.
     pub fn new(drops: &I, eggs: u64) -> Option<Self> {
-        let (floors, last) = match drops.as_u64() {
-            Some(all) if all <= eggs => (I::ones(all)?, I::from_u64((all == eggs).into())),
-            // The row is symmetric, so the terms after column K mirror those before T − K.
-            Some(all) if all - eggs < eggs => {
-                let whole = I::ones(all)?;
-                let mirror = Self::new(drops, all - eggs)?;
-                (whole.minus(&mirror.floors.minus(&mirror.last)).previous(), mirror.last)
+        let (floors, last) = match (drops.as_u64(), in_pairs(drops, eggs)) {
+            (_, Some(all)) if eggs > 1 => {
+                let (floors, below): (I, I) = pairs::sum(all, eggs)?;
+                (floors, below.times_over_u64(all + 1 - eggs, all + 1)?)
             }
-            _ => match split::sum(drops, eggs) {
-                Some(pair) => pair,
-                None => return Self::by_terms(drops, eggs, None),
-            },
+            (Some(all), _) if all <= eggs => (I::ones(all)?, I::from_u64((all == eggs).into())),
+            // The row is symmetric, so the terms after column K mirror those before T − K. The
+            // whole row may not fit where E does, but half of it is at most E.
+            (Some(all), _) if all - eggs < eggs => {
+                let half = I::one().shifted_up(all - 1)?;
+                let mirror = Self::new(drops, all - eggs)?;
+                let beyond = mirror.floors.minus(&mirror.last).next();
+                (half.clone().minus(&beyond).previous().plus(&half)?, mirror.last)
+            }
+            (all, _) => {
+                let long = all.and_then(|all| middle::sum(all, eggs));
+                match long.or_else(|| split::sum(drops, eggs)) {
+                    Some(pair) => pair,
+                    None => return Self::by_terms(drops, eggs, None),
+                }
+            }
         };
         Some(Self { drops: drops.clone(), eggs, floors, last })
     }

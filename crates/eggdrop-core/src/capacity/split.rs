@@ -15,18 +15,29 @@ pub(super) fn sum<I: CapacityInt>(drops: &I, eggs: u64) -> Option<(I, I)> {
     if eggs < SPLIT_FROM_EGGS || product_bits < SPLIT_FROM_BITS {
         return None;
     }
+    after(drops, 0, I::one(), eggs, capacity_bits(drops, eggs))
+}
+
+/// The sum of the `count` terms after column `start`, and the term in the column that they end on.
+/// `last` is the term in column `start`, and the sum has about `result_bits`.
+pub(super) fn after<I: CapacityInt>(
+    drops: &I,
+    start: u64,
+    mut last: I,
+    count: u64,
+    result_bits: u64,
+) -> Option<(I, I)> {
     // One tree over all terms would hold numbers up to log T times as long as the result.
-    let blocks = (product_bits / capacity_bits(drops, eggs)).max(1);
-    let length = eggs.div_ceil(blocks);
-    let (mut floors, mut last) = (I::zero(), I::one());
-    let mut done = 0;
-    while done < eggs {
-        let block = Block::new(drops, done, length.min(eggs - done))?;
-        floors = floors.plus(&block.sum.times_over(&last, &block.columns)?)?;
+    let blocks = (count.saturating_mul(drops.bit_len()) / result_bits).max(1);
+    let length = count.div_ceil(blocks);
+    let (mut sum, mut done) = (I::zero(), 0);
+    while done < count {
+        let block = Block::new(drops, start + done, length.min(count - done))?;
+        sum = sum.plus(&block.sum.times_over(&last, &block.columns)?)?;
         last = block.factors.times_over(&last, &block.columns)?;
         done += length;
     }
-    Some((floors, last))
+    Some((sum, last))
 }
 
 /// A run of terms, relative to the term before it.

@@ -1,6 +1,8 @@
 //! Logarithms of integers and factorials. Bounds: `docs/proofs.md`, "Logarithms".
 
-use core::f64::consts::LN_2;
+use core::f64::consts::{LN_2, LOG2_E};
+
+use eggdrop_root::float;
 
 use crate::CapacityInt;
 
@@ -31,13 +33,14 @@ impl Leading {
         libm::log(self.mantissa()) + self.bits as f64 * LN_2
     }
 
-    /// ln(n · k!), within 2⁻⁵³ · (4 ln n + 14 k ln k + 21).
+    /// log₂(n · k!), within 2⁻⁵³ · (165 + 2 log₂ n + 17 k log₂ k).
     #[inline]
-    pub fn ln_times_factorial(self, k: u64) -> f64 {
-        match FACTORIALS.get(k.min(SERIES_FROM) as usize) {
-            Some(factorial) => libm::log(self.mantissa() * factorial) + self.bits as f64 * LN_2,
-            None => self.ln() + ln_factorial(k),
-        }
+    pub fn log2_times_factorial(self, k: u64) -> f64 {
+        let factorial = match LOG2_FACTORIALS.get(k.min(SERIES_FROM) as usize) {
+            Some(&known) => known,
+            None => ln_factorial(k) * LOG2_E,
+        };
+        float::log2(self.top) + (float::exactly(self.bits as i64 - 1) + factorial)
     }
 
     /// n within a factor 1 ± 2⁻⁵², if it is below 2⁵¹². Otherwise some value from 2⁵¹¹ to n.
@@ -47,7 +50,7 @@ impl Leading {
 }
 
 /// From here on, the four terms of [`stirling_rest`] are off by less than 2⁻⁵⁵.
-const SERIES_FROM: u64 = 32;
+pub(super) const SERIES_FROM: u64 = 32;
 
 /// ½ ln 2π
 const HALF_LN_TAU: f64 = 0.918_938_533_204_672_8;
@@ -57,6 +60,19 @@ const FACTORIALS: [f64; SERIES_FROM as usize] = {
     let mut k = 1;
     while k < table.len() {
         table[k] = table[k - 1] * k as f64;
+        k += 1;
+    }
+    table
+};
+
+/// log₂ k!, within 2⁻⁵³ · (83 + k log₂ k).
+pub(super) const LOG2_FACTORIALS: [f64; SERIES_FROM as usize] = {
+    let mut table = [0.0; SERIES_FROM as usize];
+    let (mut k, mut factorial) = (2, 1_u128);
+    while k < table.len() {
+        factorial *= k as u128;
+        let top = (factorial << factorial.leading_zeros() >> 64) as u64;
+        table[k] = factorial.ilog2() as f64 + float::log2(top);
         k += 1;
     }
     table

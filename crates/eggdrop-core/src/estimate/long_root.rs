@@ -1,7 +1,7 @@
 //! T* too long for a double: the window round an integer root with a few fractional bits.
 //! Proof: `docs/proofs.md`, "A long root".
 
-use super::{Leading, Verdict, window};
+use super::{ln::Leading, verdict::Verdict, window};
 use crate::{CapacityInt, RootInt, int::root};
 
 /// Fractional bits of the root. About one random input in 2²¹ is left open.

@@ -8,16 +8,10 @@ pub(crate) mod long_root;
 mod margins;
 pub(crate) mod stirling;
 pub(crate) mod table;
+mod verdict;
 pub(crate) mod window;
+pub(crate) mod word;
 
 pub(crate) use ln::Leading;
 pub(crate) use stirling::capacity_bits;
-
-/// What an estimate has proved about T*, the fewest drops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Verdict<I> {
-    /// T* is this, or, if `open`, possibly one more.
-    pub drops: I,
-    /// Whether N is too close to E(`drops`, K) for the estimate to tell which is larger.
-    pub open: bool,
-}
+pub(crate) use verdict::Verdict;

@@ -6,8 +6,7 @@
 use core::{cell::OnceCell, f64::consts::LN_2};
 
 use super::{
-    Leading,
-    ln::{ln_factorial, stirling_rest},
+    ln::{Leading, SERIES_FROM, ln_factorial, stirling_rest},
     window,
 };
 use crate::{CapacityInt, int::Arithmetic};
@@ -19,7 +18,7 @@ pub(super) const ERROR: f64 = 1.0 / (1_u64 << 46) as f64;
 pub(crate) struct Target<'a, I> {
     floors: &'a I,
     /// Kept, since it may take a pass over all of N.
-    complement: OnceCell<Option<Leading>>,
+    complement: OnceCell<Leading>,
 }
 
 impl<'a, I: CapacityInt> Target<'a, I> {
@@ -43,16 +42,21 @@ impl<'a, I: CapacityInt> Target<'a, I> {
             return Some(false);
         }
         let complement = *self.complement.get_or_init(|| complement(self.floors, leading));
-        exceeds(size, all - eggs - 1, complement?).map(|exceeds| !exceeds)
+        exceeds(size, all - eggs - 1, complement).map(|exceeds| !exceeds)
     }
 }
 
 /// 2^bits − N, within a factor 1 ± 2⁻⁴⁸. Reads on past the leading bits only if they cancel.
-fn complement<I: CapacityInt>(floors: &I, Leading { bits, top }: Leading) -> Option<Leading> {
-    Some(match (!top).leading_zeros() {
+fn complement<I: CapacityInt>(floors: &I, Leading { bits, top }: Leading) -> Leading {
+    match (!top).leading_zeros() {
         lost @ ..16 => Leading { bits: bits - u64::from(lost), top: !top << lost },
-        _ => Leading::of(&I::ones(bits)?.minus(floors).next()),
-    })
+        _ => {
+            // 2^bits itself may not fit.
+            let half = I::one().shifted_up(bits - 1).expect("at most N");
+            let above = floors.clone().minus(&half);
+            Leading::of(&half.minus(&above))
+        }
+    }
 }
 
 /// `Some(true)` if S(T, K) > n, `Some(false)` if S(T, K) < n, and `None` if that is unsure.
@@ -88,6 +92,16 @@ pub(crate) fn capacity_bits<I: CapacityInt>(drops: &I, eggs: u64) -> u64 {
         Some(all) if all.div_ceil(2) <= eggs => all,
         _ => (ln_binomial(Leading::of(drops), eggs).0 / LN_2 + 1.0) as u64,
     }
+}
+
+/// About ln C(x + y, y), or 0 if both are so small that it is below 2¹²⁸. It only guides searches.
+pub(crate) fn ln_paths<I: CapacityInt>(x: &I, y: u64) -> f64 {
+    let (both, smaller) = match x.as_u64() {
+        Some(x) if x.max(y) < 2 * SERIES_FROM => return 0.0,
+        Some(x) => (Leading::of(&(u128::from(x) + u128::from(y))), x.min(y)),
+        None => (Leading::of(&x.clone().plus(&I::from_u64(y)).unwrap_or_else(|| x.clone())), y),
+    };
+    ln_binomial(both, smaller).0
 }
 
 /// ln S(T, K), for T ≥ 64 and 2K ≤ T.

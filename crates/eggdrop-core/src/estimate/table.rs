@@ -3,12 +3,12 @@
 //! An entry is a key that packs K, the length of E(T, K) and its leading bits. Keys keep the order
 //! of the numbers, so unequal keys compare exactly, and only an equal key leaves T* open.
 
-use super::{Leading, Verdict};
+use super::{ln::Leading, verdict::Verdict};
 
 /// The table holds the capacities of up to this many bits,
 const MAX_BITS: usize = 128;
 /// and of up to this many bits for each egg. Past that, T > 47K, where the window is narrow.
-const BITS_PER_EGG: usize = 7;
+pub(super) const BITS_PER_EGG: usize = 7;
 /// No more capacities than this share both K and their length.
 const SPAN: usize = 64;
 /// The leading bits that a key keeps, after the highest.
@@ -28,8 +28,8 @@ struct Table {
 static TABLE: Table = build();
 const _: () = assert!(size_of::<Table>() < 256 * 1024);
 
-/// T*, if the table reaches that far, given 2 ≤ `eggs` < `floors.bits`.
-#[inline]
+/// T*, if the table reaches that far, given 3 ≤ `eggs` < `floors.bits`.
+#[inline(always)]
 pub(crate) fn drops(floors: Leading, eggs: u64) -> Option<Verdict<u64>> {
     if floors.bits > MAX_BITS as u64 || floors.bits > BITS_PER_EGG as u64 * eggs {
         return None;

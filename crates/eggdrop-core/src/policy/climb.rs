@@ -1,7 +1,13 @@
 //! A building with no known top. The rule and its measured bound are in `docs/methods.md`.
 
-use super::{Outcome, Policy};
-use crate::{CapacityInt, Error, error::natural, int::Arithmetic};
+use core::borrow::Borrow;
+
+use super::{machine::Policy, outcome::Outcome};
+use crate::{
+    CapacityInput, Error, RootInt,
+    input::{narrow, natural},
+    int::Arithmetic,
+};
 
 /// How many floors to go up for the next drop, when no top is known, no egg has broken, and the
 /// first h = `cleared` floors are safe.
@@ -11,25 +17,27 @@ use crate::{CapacityInt, Error, error::natural, int::Arithmetic};
 ///
 /// # Errors
 ///
-/// Those of [`Policy::with_costs`], and [`Error::Overflow`] if 2h + 1 does not fit `I`.
+/// Those of [`Policy::with_costs`], and [`Error::Overflow`] if the step does not fit `I`, or
+/// 2h + 1 fits neither `I` nor a `u64`. An `i128` counts as a `u128` there.
 ///
 /// # Examples
 ///
 /// ```
 /// // With three eggs, the climb goes 1, 3, 7, 14, 25, …
-/// assert_eq!(eggdrop_core::climb_step(&14_u64, 3, 1, 1), Ok(11));
+/// assert_eq!(eggdrop_core::climb_step(&14, 3, 1, 1), Ok(11));
 /// ```
-pub fn climb_step<I: CapacityInt>(
+pub fn climb_step<I: CapacityInput>(
     cleared: &I,
     eggs: u64,
     survive_cost: u64,
     break_cost: u64,
 ) -> Result<I, Error> {
-    natural(cleared)?;
-    let longest = cleared.clone().plus(&I::one()).ok_or(Error::Overflow)?;
+    let cleared = natural(cleared)?;
+    let cleared: &I::Wide = cleared.borrow();
+    let longest = cleared.clone().plus(&I::Wide::one()).ok_or(Error::Overflow)?;
     let window = longest.clone().plus(cleared).ok_or(Error::Overflow)?;
     let mut policy = Policy::with_costs(&window, eggs, survive_cost, break_cost)?;
-    Ok(policy.next_trial().expect("a floor is open").floor().clone().min(longest))
+    narrow(policy.next_trial().expect("a floor is open").floor().clone().min(longest))
 }
 
 /// [`find_threshold`](crate::find_threshold) with no known top: it climbs by [`climb_step`] until
@@ -48,15 +56,17 @@ pub fn climb_step<I: CapacityInt>(
 /// let largest = eggdrop_core::find_unbounded_threshold(3, |&batch: &u64| batch * 11 <= 24_000);
 /// assert_eq!(largest, Ok(2181));
 /// ```
-pub fn find_unbounded_threshold<I: CapacityInt>(
+pub fn find_unbounded_threshold<I: CapacityInput>(
     eggs: u64,
     mut survives: impl FnMut(&I) -> bool,
 ) -> Result<I, Error> {
-    let mut safe = I::zero();
+    let mut survives =
+        |floor: &I::Wide| survives(I::narrowed_ref(floor).expect("it fits").borrow());
+    let mut safe = I::Wide::zero();
     let (open, broke) = loop {
         // Near the end of a narrow type, the building has a top after all.
-        if safe.clone().times_u64(3).and_then(|it| it.plus(&I::one())).is_none() {
-            break (room_above(&safe), false);
+        if !fits::<I>(safe.clone().times_u64(3).and_then(|it| it.plus(&I::Wide::one()))) {
+            break (room_above::<I>(&safe), false);
         }
         let step = climb_step(&safe, eggs, 1, 1)?;
         let floor = safe.clone().bounded_plus(&step);
@@ -71,13 +81,18 @@ pub fn find_unbounded_threshold<I: CapacityInt>(
         trial.report(if held { Outcome::Survived } else { Outcome::Broke });
     }
     let found = policy.thresholds().into_inner().0;
-    if found == open && !broke { Err(Error::Overflow) } else { Ok(safe.bounded_plus(&found)) }
+    if found == open && !broke { Err(Error::Overflow) } else { narrow(safe.bounded_plus(&found)) }
 }
 
-/// The most that can be added to `value`, given that this is at most twice `value`.
-fn room_above<I: CapacityInt>(value: &I) -> I {
-    (0..=value.bit_len()).rev().fold(I::zero(), |room, bit| {
-        let more = I::one().shifted_up(bit).and_then(|power| power.plus(&room));
-        more.filter(|more| value.clone().plus(more).is_some()).unwrap_or(room)
+/// Whether a result exists, and is a value of `I`.
+fn fits<I: CapacityInput>(result: Option<I::Wide>) -> bool {
+    result.and_then(I::narrowed).is_some()
+}
+
+/// The most that can be added to `value` within `I`, given that this is at most twice `value`.
+fn room_above<I: CapacityInput>(value: &I::Wide) -> I::Wide {
+    (0..=value.bit_len()).rev().fold(I::Wide::zero(), |room, bit| {
+        let more = I::Wide::one().shifted_up(bit).and_then(|power| power.plus(&room));
+        more.filter(|more| fits::<I>(value.clone().plus(more))).unwrap_or(room)
     })
 }

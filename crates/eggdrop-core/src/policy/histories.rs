@@ -1,7 +1,9 @@
 //! Counts histories: sequences of outcomes with fewer breaks than there are eggs.
 
+use alloc::{vec, vec::Vec};
+
 use super::binomial::Binomial;
-use crate::{CapacityInt, int::Arithmetic};
+use crate::{CapacityInt, estimate::stirling, int::Arithmetic};
 
 /// What a survived drop and a break cost. Both are positive.
 #[derive(Clone, Copy, Debug)]
@@ -20,16 +22,8 @@ pub(super) struct Histories<I> {
     inner_cost: u64,
     /// The most inner outcomes that the eggs allow, if the inner ones are the breaks.
     inner_limit: Option<I>,
-}
-
-/// The histories with exactly i outer outcomes, and up to x inner ones.
-struct Group<'a, I> {
-    /// i
-    outer: u64,
-    /// x
-    inner: &'a I,
-    /// C(x + i + 1, i + 1)
-    count: &'a I,
+    /// Whether no break is ruled out for want of an egg.
+    eggs_to_spare: bool,
 }
 
 impl<I: CapacityInt> Histories<I> {
@@ -43,22 +37,56 @@ impl<I: CapacityInt> Histories<I> {
         } else {
             (by_survivals, costs.survived, costs.broke, Some(I::from_u64(eggs - 1)))
         };
-        Self { budget, groups, outer_cost, inner_cost, inner_limit }
+        let eggs_to_spare = by_breaks < eggs;
+        Self { budget, groups, outer_cost, inner_cost, inner_limit, eggs_to_spare }
     }
 
     /// How many there are, or `None` as soon as that is more than `cap`.
     pub fn count(&self, cap: &I) -> Option<I> {
-        self.sum(|sum, group| sum.plus(group.count).filter(|sum| sum <= cap))
+        self.fold(I::zero(), |sum, group| sum.plus(&group.value).filter(|sum| sum <= cap))
+    }
+
+    /// About how many there are, over e^`ln_unit`, in doubles. Groups below 2¹²⁸ may be left out.
+    pub fn estimate_over(&self, ln_unit: f64) -> f64 {
+        let shares =
+            (0..self.groups).map(|outer| stirling::ln_paths(&self.inner(outer), outer + 1));
+        shares.map(|ln_count| libm::exp(ln_count - ln_unit)).sum()
+    }
+
+    /// H(c), H(c − a), H(c − 2a) and so on, `length` ≥ 1 in all, in one pass over the groups. H(c)
+    /// must fit.
+    pub fn counts_while_surviving(&self, length: usize) -> Vec<I> {
+        // With eggs to spare, H(c) = 1 + H(c − a) + H(c − b). If a break costs as much as m
+        // survivals, the first m counts give the rest.
+        let by_breaks = self.inner_limit.is_none();
+        let recurs = by_breaks && self.eggs_to_spare && self.outer_cost % self.inner_cost == 0;
+        let multiple = if recurs { self.outer_cost / self.inner_cost } else { u64::MAX };
+        let summed = multiple.min(length as u64) as usize;
+
+        let counts = self.fold(vec![I::zero(); summed], |mut counts, group| {
+            // A survival takes 1 from x if the groups go by breaks, and else from y.
+            let mut term = Some(group.clone());
+            for count in &mut counts {
+                let Some(now) = term else { break };
+                *count = core::mem::replace(count, I::zero()).plus(&now.value)?;
+                term = if by_breaks { now.with_x_less() } else { now.with_y_less() };
+            }
+            Some(counts)
+        });
+        let mut counts = counts.expect("every count is at most H(c)");
+        for first in 0..length - summed {
+            counts.push(counts[first].clone().minus(&counts[first + 1]).minus_or_zero(&I::one()));
+        }
+        counts
     }
 
     /// What they cost together, if that fits. A group's histories hold i outer outcomes each, and
     /// x(i + 1)/(i + 2) inner ones on average.
     pub fn total_cost(&self) -> Option<I> {
-        self.sum(|sum, Group { outer, inner, count }| {
-            let inners = count
-                .clone()
-                .times_over(&inner.clone().times_u64(outer + 1)?, &I::from_u64(outer + 2))?;
-            let outers = count.clone().times_u64(outer)?;
+        self.fold(I::zero(), |sum, Binomial { x, y, value }| {
+            let inners =
+                value.clone().times_over(&x.clone().times_u64(*y)?, &I::from_u64(y + 1))?;
+            let outers = value.clone().times_u64(y - 1)?;
             sum.plus(&inners.times_u64(self.inner_cost)?)?.plus(&outers.times_u64(self.outer_cost)?)
         })
     }
@@ -86,13 +114,13 @@ impl<I: CapacityInt> Histories<I> {
         }
     }
 
-    /// Folds `add` over the groups; `None` if it says so, or if a group's count does not fit.
-    fn sum(&self, mut add: impl FnMut(I, Group<'_, I>) -> Option<I>) -> Option<I> {
-        let (mut sum, mut binomial) = (I::zero(), Binomial::edge(self.inner(0)));
+    /// Folds `add` over the groups; `None` if it says so, or if a group's count does not fit. The
+    /// group with i outer outcomes and up to x inner ones has C(x + y, y) members, for y = i + 1.
+    fn fold<T>(&self, mut sum: T, mut add: impl FnMut(T, &Binomial<I>) -> Option<T>) -> Option<T> {
+        let mut group = Binomial::edge(self.inner(0));
         for outer in 0..self.groups {
-            let inner = self.inner(outer);
-            binomial = binomial.move_to(&inner, outer + 1)?;
-            sum = add(sum, Group { outer, inner: &inner, count: binomial.value() })?;
+            group = group.move_to(self.inner(outer))?;
+            sum = add(sum, &group)?;
         }
         Some(sum)
     }

@@ -3,25 +3,13 @@
 use core::ops::RangeInclusive;
 
 use super::{
-    Tree,
     histories::Costs,
+    level,
+    outcome::Outcome,
     plan::{Fork, Plan, Rule},
+    tree::Tree,
 };
-use crate::{
-    CapacityInt, Error,
-    error::{Figure, natural},
-    int::Arithmetic,
-    solver,
-};
-
-/// What a drop did to the egg.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Outcome {
-    /// The threshold is this floor or a higher one.
-    Survived,
-    /// The threshold is below this floor, and the egg is gone.
-    Broke,
-}
+use crate::{CapacityInt, Error, error::Figure, input::natural, int::Arithmetic, solver::trivial};
 
 /// A search for the threshold: what is known, and where to drop next.
 ///
@@ -107,12 +95,14 @@ impl<I: CapacityInt> Policy<I> {
     /// drop costs `survive_cost` and a break `break_cost`. Pass `u64::MAX` for unlimited eggs.
     ///
     /// With unequal costs, a step sums min(K, log N) binomials at most, and starting costs
-    /// about log₂(K · the larger cost) steps.
+    /// from two steps on long floors to about log₂(K · the larger cost) on short ones.
     ///
     /// # Errors
     ///
     /// Those of [`new`](Self::new); [`Error::ZeroCost`]; and, with unequal costs,
-    /// [`Error::Overflow`] if T* drops at the larger cost might not fit `I`.
+    /// [`Error::Overflow`] if T* drops at the larger cost might not fit `I`, and
+    /// [`Error::TooMuchWork`], at once, if starting would take many minutes. That takes floors of
+    /// more than 50,000 digits, and many eggs.
     ///
     /// # Examples
     ///
@@ -157,7 +147,11 @@ impl<I: CapacityInt> Policy<I> {
     }
 
     fn with_rule(floors: &I, eggs: u64, rule: Rule) -> Result<Self, Error> {
-        solver::check(floors, eggs)?;
+        natural(floors)?;
+        trivial::check(floors, eggs)?;
+        if let Rule::Unequal(costs) = rule {
+            level::check_size(floors.bit_len(), eggs, costs)?;
+        }
         let plan = Plan::new(I::zero(), floors.clone(), eggs, rule)?;
         Ok(Self { floors: floors.clone(), rule, plan })
     }
@@ -272,6 +266,21 @@ impl<I: CapacityInt> Policy<I> {
         let total = self.plan.total_cost()?;
         let thresholds = self.plan.open.clone().plus(&I::one()).ok_or(Error::Overflow)?;
         Ok(Mean { total, thresholds })
+    }
+
+    /// The floors that the policy tries while the egg survives, lazily. With unequal costs on long
+    /// floors, this is many times as fast as stepping a clone.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let policy = eggdrop_core::Policy::new(&100_u64, 2)?;
+    /// assert!(policy.while_surviving().take(3).eq([13, 25, 36]));
+    /// # Ok::<(), eggdrop_core::Error>(())
+    /// ```
+    pub fn while_surviving(&self) -> impl Iterator<Item = I> + use<I> {
+        let mut plan = self.plan.clone();
+        core::iter::from_fn(move || plan.survive()).flatten()
     }
 
     /// Every drop that the rest of the search can make, lazily.

@@ -4,16 +4,24 @@ mod binomial;
 mod climb;
 mod equal;
 mod histories;
+mod level;
 mod machine;
+mod outcome;
 mod plan;
 mod tree;
 mod unequal;
 
 pub use climb::{climb_step, find_unbounded_threshold};
-pub use machine::{Mean, Outcome, Policy, Trial};
+pub use machine::{Mean, Policy, Trial};
+pub use outcome::Outcome;
 pub use tree::{Branch, Node, Tree};
 
-use crate::{CapacityInt, Error};
+use core::borrow::Borrow;
+
+use crate::{
+    CapacityInput, Error,
+    input::{narrow, natural},
+};
 
 /// Finds the highest floor that `survives`, or 0 if there is none, with the fewest calls both in
 /// the worst case and on average. At most `eggs` calls return `false`.
@@ -28,7 +36,7 @@ use crate::{CapacityInt, Error};
 ///
 /// ```
 /// let mut calls = 0;
-/// let largest = eggdrop_core::find_threshold(&4096_u64, 3, |&batch| {
+/// let largest = eggdrop_core::find_threshold(&4096, 3, |&batch| {
 ///     calls += 1;
 ///     batch * 11 <= 24_000
 /// })?;
@@ -36,15 +44,16 @@ use crate::{CapacityInt, Error};
 /// assert!(calls <= 30);
 /// # Ok::<(), eggdrop_core::Error>(())
 /// ```
-pub fn find_threshold<I: CapacityInt>(
+pub fn find_threshold<I: CapacityInput>(
     floors: &I,
     eggs: u64,
     mut survives: impl FnMut(&I) -> bool,
 ) -> Result<I, Error> {
-    let mut policy = Policy::new(floors, eggs)?;
+    let mut policy = Policy::<I::Wide>::new(natural(floors)?.borrow(), eggs)?;
     while let Some(trial) = policy.next_trial() {
-        let outcome = if survives(trial.floor()) { Outcome::Survived } else { Outcome::Broke };
+        let survived = survives(I::narrowed_ref(trial.floor()).expect("at most N").borrow());
+        let outcome = if survived { Outcome::Survived } else { Outcome::Broke };
         trial.report(outcome);
     }
-    Ok(policy.thresholds().into_inner().0)
+    narrow(policy.thresholds().into_inner().0)
 }

@@ -1,11 +1,14 @@
 //! A position in a search, and the one place that tells the three rules apart.
 
+use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 
 use super::{
-    Outcome, equal,
+    equal,
     histories::Costs,
-    unequal::{self, Unequal},
+    level::{self, Level},
+    outcome::Outcome,
+    unequal::Unequal,
 };
 use crate::{CapacityInt, Error, capacity::Row, int::Arithmetic};
 
@@ -24,7 +27,7 @@ enum Guide<I> {
     /// No floor is open, or no egg is left.
     Finished,
     Equal(Row<I>, u64),
-    Unequal(I, Costs),
+    Unequal(Level<I>, Costs),
     Paper(Row<I>),
 }
 
@@ -72,7 +75,7 @@ impl<I: CapacityInt> Plan<I> {
         let guide = match rule {
             _ if open.is_zero() || eggs == 0 => Guide::Finished,
             Rule::Equal(cost) => Guide::Equal(equal::start(&open, eggs)?, cost),
-            Rule::Unequal(costs) => Guide::Unequal(unequal::start(&open, eggs, costs)?, costs),
+            Rule::Unequal(costs) => Guide::Unequal(level::start(&open, eggs, costs)?, costs),
             Rule::Paper => Guide::Paper(equal::start(&open, eggs)?),
         };
         Ok(Self { safe, open, eggs, guide })
@@ -82,7 +85,7 @@ impl<I: CapacityInt> Plan<I> {
         self.safe.clone()..=self.safe.clone().bounded_plus(&self.open)
     }
 
-    fn unequal<'a>(&'a self, level: &'a I, costs: Costs) -> Unequal<'a, I> {
+    fn unequal<'a>(&'a self, level: &'a Level<I>, costs: Costs) -> Unequal<'a, I> {
         Unequal { open: &self.open, eggs: self.eggs, costs, level }
     }
 
@@ -115,6 +118,26 @@ impl<I: CapacityInt> Plan<I> {
             broke: plan(self.safe.clone(), below, self.eggs - 1, broke),
             survived: plan(step.bounded_plus(&self.safe), above, self.eggs, survived),
         })
+    }
+
+    /// Survives one drop or several, and gives their floors, unless the search is over.
+    pub fn survive(&mut self) -> Option<Vec<I>> {
+        let Guide::Unequal(level, costs) = &self.guide else {
+            *self = self.fork()?.survived;
+            return Some(vec![self.safe.clone()]);
+        };
+        let (steps, level) = self.unequal(level, *costs).survivals();
+        self.guide = Guide::Unequal(level, *costs);
+        let mut floors = Vec::with_capacity(steps.len());
+        for step in steps {
+            self.open = self.open.clone().minus(&step);
+            self.safe = step.bounded_plus(&self.safe);
+            floors.push(self.safe.clone());
+        }
+        if self.open.is_zero() {
+            self.guide = Guide::Finished;
+        }
+        Some(floors)
     }
 
     pub fn most_drops(&self) -> I {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
 use super::{
-    Outcome,
+    outcome::Outcome,
     plan::{Fork, Plan},
 };
 use crate::CapacityInt;

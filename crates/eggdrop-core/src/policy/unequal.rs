@@ -2,43 +2,42 @@
 //! floors is a level c with H(c) ≤ n ≤ H(c + 1): the plan drops after every history below the
 //! level, and after some that are on it.
 
-use super::histories::{Costs, Histories};
-use crate::{
-    CapacityInt, Error,
-    int::{Arithmetic, least},
-    min_drops,
+use alloc::vec::Vec;
+
+use super::{
+    histories::{Costs, Histories},
+    level::Level,
 };
+use crate::{CapacityInt, int::Arithmetic};
+
+/// The survivals that share their counts. Each adds a product and a division by a word to a group.
+const BATCH: usize = 32;
 
 /// A plan for `open` ≥ 1 floors.
 pub(super) struct Unequal<'a, I> {
     pub open: &'a I,
     pub eggs: u64,
     pub costs: Costs,
-    pub level: &'a I,
+    pub level: &'a Level<I>,
 }
 
-/// The level for `open` ≥ 1 floors. Every cost that a plan on it meets fits the type.
-pub(super) fn start<I: CapacityInt>(open: &I, eggs: u64, costs: Costs) -> Result<I, Error> {
-    // There are n histories shorter than T*, but not n shorter than T* − 1. So the level lies
-    // between the cheapest and the dearest history of length T* − 1.
-    let length = min_drops(open, eggs)?.previous();
-    let cost = |breaks: u64| {
-        let survivals = length.clone().minus(&I::from_u64(breaks)).times_u64(costs.survived)?;
-        survivals.plus(&I::from_u64(breaks).times_u64(costs.broke)?)
-    };
-    let ends = cost(0).zip(cost(length.at_most(eggs - 1))).ok_or(Error::Overflow)?;
-    let (low, high) = if ends.0 < ends.1 { ends } else { (ends.1, ends.0) };
-    high.clone().plus(&I::from_u64(costs.survived.max(costs.broke))).ok_or(Error::Overflow)?;
+/// The floors to leave below a drop, given H(c − b, k − 1) and H(c + 1 − a, k).
+fn below<I: CapacityInt>(open: &I, needed_below: I, room_above: &I) -> I {
+    needed_below.max(open.clone().previous().minus_or_zero(room_above))
+}
 
-    let too_few = open.clone().previous();
-    Ok(least(low, high, |level| {
-        Histories::below(&level.clone().next(), eggs, costs).count(&too_few).is_none()
-    }))
+/// Every history but the empty one starts with a break or a survival. Given the count of all and of
+/// one kind, this is that of the other.
+fn others<I: CapacityInt>(all: &I, one_kind: &I) -> I {
+    all.clone().minus(one_kind).minus_or_zero(&I::one())
 }
 
 impl<I: CapacityInt> Unequal<'_, I> {
     /// H(`bound`), or `None` if it exceeds n.
     fn count(&self, bound: &I, eggs: u64) -> Option<I> {
+        if *bound == self.level.cost && eggs == self.eggs {
+            return Some(self.level.cheaper.clone());
+        }
         Histories::below(bound, eggs, self.costs).count(self.open)
     }
 
@@ -46,26 +45,52 @@ impl<I: CapacityInt> Unequal<'_, I> {
         self.count(bound, eggs).expect("H(c) ≤ n")
     }
 
+    /// The level less `cost`, or 0.
+    fn lowered(&self, cost: u64) -> I {
+        self.level.cost.clone().minus_or_zero(&I::from_u64(cost))
+    }
+
     /// The floors to leave below the next drop, and the levels after a break and a survival.
-    pub fn fork(&self) -> (I, I, I) {
-        let less = |level: I, cost| level.minus_or_zero(&I::from_u64(cost));
-        let broke = less(self.level.clone(), self.costs.broke);
-        let needed_below = self.count_below_level(&broke, self.eggs - 1);
-        let room_above =
-            self.count(&less(self.level.clone().next(), self.costs.survived), self.eggs);
-        let left_over = room_above.map(|room| self.open.clone().previous().minus_or_zero(&room));
-        let below = needed_below.max(left_over.unwrap_or_else(I::zero));
-        (below, broke, less(self.level.clone(), self.costs.survived))
+    pub fn fork(&self) -> (I, Level<I>, Level<I>) {
+        let cost = self.lowered(self.costs.broke);
+        let broke = Level { cheaper: self.count_below_level(&cost, self.eggs - 1), cost };
+        let cheaper = others(&self.level.cheaper, &broke.cheaper);
+        let survived = Level { cost: self.lowered(self.costs.survived), cheaper };
+        let room = self.count_below_level(&self.lowered(self.costs.survived - 1), self.eggs);
+        (below(self.open, broke.cheaper.clone(), &room), broke, survived)
+    }
+
+    /// The floors gained by each of the next [`BATCH`] survivals, or by all if they are fewer, and
+    /// the level after them.
+    pub fn survivals(&self) -> (Vec<I>, Level<I>) {
+        let counts = |bound: &I| {
+            Histories::below(bound, self.eggs, self.costs).counts_while_surviving(BATCH + 1)
+        };
+        let cheaper = counts(&self.level.cost);
+        let survived = self.costs.survived;
+        let rooms = (survived > 1).then(|| counts(&self.lowered(survived - 1)));
+        let (mut open, mut cost, mut steps) =
+            (self.open.clone(), self.level.cost.clone(), Vec::new());
+        for (pair, room) in cheaper.windows(2).zip(rooms.as_ref().unwrap_or(&cheaper)) {
+            if open.is_zero() {
+                break;
+            }
+            let step = below(&open, others(&pair[0], &pair[1]), room).next();
+            (open, cost) = (open.minus(&step), cost.minus_or_zero(&I::from_u64(survived)));
+            steps.push(step);
+        }
+        let cheaper = cheaper[steps.len()].clone();
+        (steps, Level { cost, cheaper })
     }
 
     /// The cost of the plan's dearest history, and how many of its histories cost that much.
     fn top(&self) -> (I, I) {
         let spare = |level| self.open.clone().minus(&self.count_below_level(level, self.eggs));
-        let on_level = spare(self.level);
+        let on_level = spare(&self.level.cost);
         if !on_level.is_zero() {
-            return (self.level.clone(), on_level);
+            return (self.level.cost.clone(), on_level);
         }
-        let level = Histories::below(self.level, self.eggs, self.costs).dearest();
+        let level = Histories::below(&self.level.cost, self.eggs, self.costs).dearest();
         let on_level = spare(&level);
         (level, on_level)
     }
@@ -77,8 +102,8 @@ impl<I: CapacityInt> Unequal<'_, I> {
 
     /// The cost over all n + 1 thresholds, if it fits.
     pub fn total_cost(&self) -> Option<I> {
-        let below = Histories::below(self.level, self.eggs, self.costs);
-        let on_level = self.open.clone().minus(&below.count(self.open)?).times(self.level)?;
+        let below = Histories::below(&self.level.cost, self.eggs, self.costs);
+        let on_level = self.open.clone().minus(&self.level.cheaper).times(&self.level.cost)?;
         let each = I::from_u64(self.costs.survived).plus(&I::from_u64(self.costs.broke))?;
         self.open.times(&each)?.plus(&below.total_cost()?)?.plus(&on_level)
     }

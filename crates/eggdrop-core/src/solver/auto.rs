@@ -1,29 +1,37 @@
 //! The default solver: pick the cheapest estimate that applies, and settle what it leaves open.
 
-use super::{analytic, multiplier, unconstrained};
+use super::{analytic, multiplier, trivial::unconstrained, two_eggs};
 use crate::{
     CapacityInt,
     capacity::covers_exactly,
-    estimate::{Leading, Verdict, long_root, stirling, table, window},
-    int::{Arithmetic, root},
+    estimate::{Leading, Verdict, long_root, stirling, table, window, word},
+    int::Arithmetic,
 };
 
 /// Up to this length of N, an exact evaluation costs about as much as comparing logarithms
 /// (bench: `sweep solvers`).
 pub(super) const SHORT_BITS: u64 = 128;
 
-/// A root in doubles is used below this, where its rounding leaves one input in 256 open.
+/// A root in doubles is used below this, where its rounding leaves one input in 256 open,
 const DOUBLE_ROOT_BELOW: f64 = (1_u64 << 34) as f64;
-
-/// Up to this length of N, settling is so cheap that the fractional bits of a long root do not
-/// pay (bench: `sweep solvers`),
+/// and as far as it goes up to this length of N, where settling costs less than the fractional
+/// bits of a long root (bench: `sweep solvers`).
 const CHEAP_BITS: u64 = 224;
-/// so doubles serve until N has this many bits for each egg, and then the analytic solver.
-const CHEAP_DOUBLE_BITS_PER_EGG: u64 = 39;
 
-/// T*, given that it exists.
-#[inline]
+/// T*, given that it exists. Only the shortest paths are inlined into the caller.
+#[inline(always)]
 pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
+    if eggs == 2 {
+        return two_eggs::min_drops(floors);
+    }
+    match floors.as_u64().and_then(|floors| word::drops(floors, eggs)) {
+        Some(verdict) => settle(floors, eggs, I::from_u64(verdict.drops), verdict.open),
+        None => from_table(floors, eggs),
+    }
+}
+
+#[inline(never)]
+fn from_table<I: CapacityInt>(floors: &I, eggs: u64) -> I {
     if let Some(drops) = unconstrained(floors, eggs) {
         return drops;
     }
@@ -36,33 +44,29 @@ pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
 
 #[inline(never)]
 fn beyond_table<I: CapacityInt>(floors: &I, leading: Leading, eggs: u64) -> I {
-    if eggs == 2 {
-        return two_eggs(floors).unwrap_or_else(|| by_the_paper(floors, eggs));
-    }
     if 2 * eggs >= leading.bits {
         // Half of the next row holds 2^bits outcomes, so one drop more than bisection's is enough.
         return settle(floors, eggs, I::from_u64(leading.bits), true);
     }
-    let cheap = leading.bits <= CHEAP_BITS;
-    if cheap && leading.bits > CHEAP_DOUBLE_BITS_PER_EGG * eggs {
-        return by_the_paper(floors, eggs);
-    }
     let root = window::root(leading, eggs);
-    if root >= DOUBLE_ROOT_BELOW && !cheap && window::is_narrow(root, eggs) {
-        return match long_root::drops(floors, eggs) {
-            Some(Verdict { drops, open }) => settle(floors, eggs, drops, open),
-            None => by_the_paper(floors, eggs),
-        };
-    }
     match window::drops(root, eggs) {
-        Some(Verdict { drops, open }) => settle(floors, eggs, I::from_u64(drops), open),
-        None => from_guess(floors, eggs, stirling::guess(leading, root, eggs)),
+        Some(Verdict { drops, open }) if leading.bits <= CHEAP_BITS || root < DOUBLE_ROOT_BELOW => {
+            settle(floors, eggs, I::from_u64(drops), open)
+        }
+        _ => beyond_window(floors, root, eggs),
     }
 }
 
-/// T(T + 1) / 2 ≥ N is the same as 2T + 1 > √(8N).
-fn two_eggs<I: CapacityInt>(floors: &I) -> Option<I> {
-    Some(root(&floors.clone().shifted_up(3)?, 2).next().shifted_down(1))
+/// T*, where the `root` in doubles is too long for its window, or too short against K.
+#[inline(never)]
+fn beyond_window<I: CapacityInt>(floors: &I, root: f64, eggs: u64) -> I {
+    if root < DOUBLE_ROOT_BELOW || !window::is_narrow(root, eggs) {
+        return from_guess(floors, eggs, stirling::guess(Leading::of(floors), root, eggs));
+    }
+    match long_root::drops(floors, eggs) {
+        Some(Verdict { drops, open }) => settle(floors, eggs, drops, open),
+        None => by_the_paper(floors, eggs),
+    }
 }
 
 /// T* with no estimate. The paper's solvers never leave the type, as a scaled root may.
@@ -74,7 +78,12 @@ fn by_the_paper<I: CapacityInt>(floors: &I, eggs: u64) -> I {
 /// T*, given that it is `drops` or, if `open`, one more.
 #[inline]
 fn settle<I: CapacityInt>(floors: &I, eggs: u64, drops: I, open: bool) -> I {
-    if open && !covers(floors, &drops, eggs) { drops.next() } else { drops }
+    #[cold]
+    #[inline(never)]
+    fn decide<I: CapacityInt>(floors: &I, eggs: u64, drops: I) -> I {
+        if covers(floors, &drops, eggs) { drops } else { drops.next() }
+    }
+    if open { decide(floors, eggs, drops) } else { drops }
 }
 
 /// T*, by walking from any `drops` ≥ bits(N).

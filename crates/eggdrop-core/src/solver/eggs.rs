@@ -1,8 +1,10 @@
+use core::borrow::Borrow;
+
 use super::auto::{self, SHORT_BITS};
 use crate::{
-    CapacityInt, Error,
-    error::natural,
+    CapacityInput, Error, RootInt,
     estimate::stirling,
+    input::natural,
     int::{Arithmetic, least},
 };
 
@@ -21,13 +23,13 @@ use crate::{
 /// ```
 /// use eggdrop_core::min_eggs;
 ///
-/// assert_eq!(min_eggs(&100_u64, &14), Ok(2));
-/// assert_eq!(min_eggs(&100_u64, &13), Ok(3));
-/// assert!(min_eggs(&100_u64, &6).is_err());
+/// assert_eq!(min_eggs(&100, &14), Ok(2));
+/// assert_eq!(min_eggs(&100, &13), Ok(3));
+/// assert!(min_eggs(&100, &6).is_err());
 /// ```
-pub fn min_eggs<I: CapacityInt>(floors: &I, drops: &I) -> Result<u64, Error> {
-    natural(floors)?;
-    natural(drops)?;
+pub fn min_eggs<I: CapacityInput>(floors: &I, drops: &I) -> Result<u64, Error> {
+    let (floors, drops) = (natural(floors)?, natural(drops)?);
+    let (floors, drops): (&I::Wide, &I::Wide) = (floors.borrow(), drops.borrow());
     let needed = floors.bit_len();
     if drops.at_most(needed) < needed {
         return Err(Error::TooFewDrops { needed });

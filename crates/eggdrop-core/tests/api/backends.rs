@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use eggdrop_core::CapacityInt;
 use num_bigint::BigUint;
 
-use crate::adapter::Wide;
+use crate::{adapter::Wide, decimal::Decimal};
 
 /// A type under test, with conversions that avoid the adapters.
 pub trait Backend: CapacityInt + Debug {
@@ -36,12 +36,47 @@ through_hex!(
     |text: &str, _| BigUint::parse_bytes(text.as_bytes(), 16).ok_or(()),
     Clone::clone
 );
+#[cfg(feature = "num-bigint-04")]
+through_hex!(
+    num_bigint_04::BigUint,
+    |text: &str, _| num_bigint_04::BigUint::parse_bytes(text.as_bytes(), 16).ok_or(()),
+    Clone::clone
+);
+#[cfg(feature = "num-traits")]
+through_hex!(
+    Bnum,
+    |text, radix| bnum::types::U256::from_str_radix(text, radix).map(eggdrop_core::Prim),
+    |prim: &Bnum| prim.0
+);
 #[cfg(feature = "dashu")]
 through_hex!(dashu_int::UBig, dashu_int::UBig::from_str_radix, Clone::clone);
 #[cfg(feature = "ibig")]
 through_hex!(ibig::UBig, ibig::UBig::from_str_radix, Clone::clone);
 #[cfg(feature = "rug")]
 through_hex!(rug::Integer, rug::Integer::from_str_radix, Clone::clone);
+
+/// A type with no adapter of its own.
+#[cfg(feature = "num-traits")]
+pub type Bnum = eggdrop_core::Prim<bnum::types::U256>;
+
+#[cfg(feature = "malachite")]
+impl Backend for malachite_nz::natural::Natural {
+    fn of(value: &BigUint) -> Option<Self> {
+        Some(Self::from_owned_limbs_asc(value.to_u64_digits()))
+    }
+    fn big(&self) -> BigUint {
+        BigUint::from_bytes_le(&Vec::from_iter(self.limbs().flat_map(u64::to_le_bytes)))
+    }
+}
+
+impl<const DIGITS: u32> Backend for Decimal<DIGITS> {
+    fn of(value: &BigUint) -> Option<Self> {
+        Self::new(Wide::of(value)?)
+    }
+    fn big(&self) -> BigUint {
+        self.0.big()
+    }
+}
 
 fn wide_from_str_radix(text: &str, radix: u64) -> Result<Wide, ruint::ParseError> {
     ruint::Uint::from_str_radix(text, radix).map(Wide)
@@ -54,8 +89,16 @@ macro_rules! on_every_backend {
         $check::<u64>($($argument),*);
         $check::<u128>($($argument),*);
         $check::<$crate::adapter::Wide>($($argument),*);
+        $check::<$crate::decimal::Decimal<20>>($($argument),*);
+        $check::<$crate::decimal::Decimal<60>>($($argument),*);
+        #[cfg(feature = "num-traits")]
+        $check::<$crate::backends::Bnum>($($argument),*);
         #[cfg(feature = "num-bigint")]
         $check::<num_bigint::BigUint>($($argument),*);
+        #[cfg(feature = "num-bigint-04")]
+        $check::<num_bigint_04::BigUint>($($argument),*);
+        #[cfg(feature = "malachite")]
+        $check::<malachite_nz::natural::Natural>($($argument),*);
         #[cfg(feature = "dashu")]
         $check::<dashu_int::UBig>($($argument),*);
         #[cfg(feature = "ibig")]

@@ -34,12 +34,35 @@ fn check_tie(drops: &BigUint, eggs: u64) {
 
 #[test]
 fn whole_rows_at_the_ends_of_each_type() {
-    for drops in (0..12).chain([63, 64, 65, 66, 127, 128, 129, 130, 256, 257_u64]) {
+    for drops in (0..12).chain([63, 64, 65, 66, 67, 68, 127, 128, 129, 130, 200, 256, 257_u64]) {
         (0..=drops + 1).for_each(|eggs| check_tie(&drops.into(), eggs));
         on_every_backend!(expect_floors(&drops.into(), u64::MAX, &ones(drops)));
     }
     for bits in [64, 128, 256] {
         (0..4).for_each(|eggs| check_tie(&ones(bits), eggs));
+    }
+}
+
+#[test]
+fn a_capacity_may_fit_where_its_whole_row_does_not() {
+    on_every_backend!(expect_floors(&67_u8.into(), 34, &88_013_497_032_458_494_833_u128.into()));
+}
+
+/// Around these, two factors stop sharing a word, and then T + 1 stops being one.
+#[test]
+fn short_rows_in_pairs() {
+    for drops in [(1 << 32) - 1, 1 << 32, (1 << 32) + 9, u64::MAX - 1, u64::MAX] {
+        (1..14).for_each(|eggs| check_tie(&drops.into(), eggs));
+    }
+}
+
+#[test]
+fn long_rows_from_the_middle() {
+    // 2047 and 2048 end a word of the sieve, 2209 is a prime's square, and 2213 a prime.
+    for drops in [2047_u64, 2048, 2209, 2213, 12_000] {
+        for eggs in [drops / 3, drops / 2 - 100, drops / 2 - 1, drops / 2, drops / 2 + 7] {
+            on_every_backend!(expect_floors(&drops.into(), eggs, &capacity(&drops.into(), eggs)));
+        }
     }
 }
 

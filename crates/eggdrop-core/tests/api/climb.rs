@@ -1,6 +1,9 @@
 //! A building with no known top.
 
 use eggdrop_core::{Error, climb_step, find_unbounded_threshold, min_drops};
+use num_bigint::BigUint;
+
+use crate::{adapter::Wide, backends::Backend, decimal::Decimal};
 
 /// The threshold that is found, after checking the budget, the pace and the bound on the way.
 fn hunt(threshold: u64, eggs: u64) -> Result<u64, Error> {
@@ -32,6 +35,38 @@ fn the_climb_reaches_the_end_of_the_type() {
             assert_eq!(hunt(threshold, eggs), Ok(threshold));
         }
         assert_eq!(hunt(u64::MAX, eggs), Err(Error::Overflow));
+    }
+}
+
+#[test]
+fn the_climb_reaches_the_end_of_each_primitive() {
+    macro_rules! check {
+        ($($type:ty),+) => {$(
+            for threshold in [0, <$type>::MAX / 3, <$type>::MAX / 2 + 1, <$type>::MAX - 1] {
+                assert_eq!(find_unbounded_threshold(40, |&floor| floor <= threshold), Ok(threshold));
+            }
+            assert_eq!(find_unbounded_threshold(40, |_: &$type| true), Err(Error::Overflow));
+            assert_eq!(climb_step::<$type>(&14, 3, 1, 1), Ok(11));
+        )+};
+    }
+    check!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+    assert_eq!(climb_step(&254_u8, 9, 1, 1), Ok(254));
+    assert_eq!(climb_step(&255_u8, 9, 1, 1), Err(Error::Overflow));
+    assert_eq!(climb_step(&-1, 2, 1, 1), Err(Error::Negative));
+}
+
+#[test]
+fn the_climb_reaches_the_end_of_a_decimal_type() {
+    let last = BigUint::from(10_u8).pow(20) - 1_u8;
+    for eggs in [12, 34, u64::MAX] {
+        for threshold in [&last / 3_u8, &last / 2_u8, &last - 1_u8, last.clone()] {
+            let typed = Decimal::<20>::of(&threshold).unwrap();
+            let found = find_unbounded_threshold(eggs, |floor| *floor <= typed);
+            assert_eq!(found, if threshold == last { Err(Error::Overflow) } else { Ok(typed) });
+        }
+        let half = Decimal::<20>::of(&(&last / 2_u8)).unwrap();
+        let step: Result<Wide, _> = climb_step(&half.0, eggs, 1, 1);
+        assert_eq!(climb_step(&half, eggs, 1, 1), step.map(Decimal));
     }
 }
 

@@ -67,6 +67,17 @@ fn the_analytic_solver_refuses_a_huge_factorial() {
     assert_eq!(Algorithm::Analytic.min_drops(&floors, 45_000_000), Err(Error::TooLarge));
 }
 
+#[cfg(feature = "dashu")]
+#[test]
+fn unequal_costs_on_too_many_floors_are_refused_at_once() {
+    let floors = dashu_int::UBig::ONE << 6_000_000;
+    for (eggs, survived, broke) in [(u64::MAX, 1, 2), (u64::MAX, 1 << 63, 1), (50_000, 2, 3)] {
+        says(Policy::with_costs(&floors, eggs, survived, broke), "fewer eggs, or equal costs");
+    }
+    assert!(Policy::with_costs(&floors, 1, 1, 2).is_ok());
+    assert!(Policy::with_costs(&floors, u64::MAX, 2, 2).is_ok());
+}
+
 #[test]
 fn costs_are_positive() {
     says(Policy::with_costs(&9_u64, 2, 0, 1), "at least 1");

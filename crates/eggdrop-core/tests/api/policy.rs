@@ -68,9 +68,10 @@ fn the_papers_rule_steps_high_and_then_bisects() {
 
 #[test]
 fn equal_costs_reach_the_top_of_each_type() {
-    for bits in [64, 128, 256] {
-        let top = ones(bits);
-        for eggs in [bits / 5, bits / 2, bits - 1, bits, u64::MAX] {
+    let decimal = [20, 60].map(|digits| BigUint::from(10_u8).pow(digits) - 1_u8);
+    for top in [64, 128, 256].map(ones).into_iter().chain(decimal) {
+        let bits = top.bits();
+        for eggs in [bits / 5, bits / 2, bits / 2 + 1, bits - 1, bits, u64::MAX] {
             for threshold in [BigUint::ZERO, &top / 3_u8, &top - 1_u8, top.clone()] {
                 on_every_backend!(check_equal_costs(&top, eggs, &threshold));
             }
@@ -155,6 +156,60 @@ fn lopsided_costs_on_huge_floors_agree_with_their_own_next_step() {
             on_every_backend!(check(&(ones(150) / 5_u8), eggs, costs));
         }
     }
+}
+
+/// H(`bound`, `eggs`) by its definition: C(s + j, j) histories have s survivals and j breaks.
+fn histories(bound: u64, eggs: u64, [survived, broke]: [u64; 2]) -> BigUint {
+    let mut row = vec![BigUint::ONE; bound.div_ceil(survived) as usize];
+    let mut all = BigUint::ZERO;
+    for breaks in 0..eggs.min(bound.div_ceil(broke)) {
+        row.truncate((bound - breaks * broke).div_ceil(survived) as usize);
+        let mut sum = BigUint::ZERO;
+        for count in &mut row {
+            sum += &*count;
+            *count = sum.clone();
+        }
+        all += sum;
+    }
+    all
+}
+
+/// Long floors take their level from an estimate, which cannot tell these apart.
+#[test]
+fn the_worst_cost_rises_just_past_a_count_of_histories() {
+    fn check<I: Backend>(floors: &BigUint, eggs: u64, costs: [u64; 2], worst: u64) {
+        let Some(floors) = I::of(floors) else { return };
+        let policy = Policy::with_costs(&floors, eggs, costs[0], costs[1]).unwrap();
+        assert_eq!(policy.worst_cost().unwrap().big(), worst.into(), "{eggs} {costs:?}");
+    }
+    let cases = [(95, 99, [1, 2]), (330, 999, [1, 2]), (900, 70, [2, 3]), (2500, 999, [1, 40])];
+    for (bound, eggs, costs) in cases.into_iter().chain([(900, 200, [7, 1]), (2000, 999, [9, 8])]) {
+        let (floors, worst) = (histories(bound, eggs, costs), bound + costs[0].max(costs[1]));
+        on_every_backend!(check(&floors, eggs, costs, worst - 1));
+        on_every_backend!(check(&(&floors + 1_u8), eggs, costs, worst));
+    }
+}
+
+#[test]
+fn the_floors_while_surviving_are_those_of_single_steps() {
+    fn check<I: Backend>(floors: &BigUint, eggs: u64, costs: [u64; 2]) {
+        let Some(top) = I::of(floors) else { return };
+        let Ok(mut policy) = Policy::with_costs(&top, eggs, costs[0], costs[1]) else { return };
+        let mut listed = policy.while_surviving();
+        for _ in 0..70 {
+            let trial = policy.next_trial();
+            assert_eq!(listed.next().as_ref(), trial.as_ref().map(|trial| trial.floor()));
+            trial.into_iter().for_each(|trial| trial.report(Outcome::Survived));
+        }
+    }
+    for costs in [[1, 1], [1, 2], [2, 6], [2, 3], [1, 32], [1, 40], [3, 1], [50, 7], [1, 1 << 40]] {
+        for eggs in [1, 2, 12, 46, u64::MAX] {
+            for floors in [0, 1, 2, 40, 1000, u64::MAX] {
+                check::<u64>(&floors.into(), eggs, costs);
+            }
+        }
+    }
+    on_every_backend!(check(&(ones(135) / 5_u8), 20, [3, 8]));
 }
 
 /// These costs move the binomials by strides whose products overflow a word.

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use crate::{
     backends::Backend,
+    decimal::Decimal,
     oracle::{capacity, is_fewest},
     strategies::{config, drops_and_eggs, number, ones},
 };
@@ -76,6 +77,30 @@ fn the_top_of_each_type() {
         check::<u64>(Algorithm::ALL, &ones(64), eggs);
         check::<u128>(Algorithm::ALL, &ones(128), eggs);
         check::<crate::adapter::Wide>(&[Algorithm::Analytic], &ones(256), eggs);
+    }
+}
+
+#[test]
+fn a_type_may_end_at_any_value() {
+    expect(Algorithm::ALL, &88_013_497_032_458_494_834_u128.into(), 34, &68_u8.into());
+    for digits in [20, 60] {
+        let top = BigUint::from(10_u8).pow(digits) - 1_u8;
+        for eggs in 1..=top.bits() {
+            check::<Decimal<20>>(Algorithm::ALL, &top, eggs);
+            check::<Decimal<60>>(Algorithm::ALL, &top, eggs);
+        }
+    }
+}
+
+/// Two eggs take a path of their own in a word, beyond one, and where 8N does not fit.
+#[test]
+fn two_eggs_beside_ties_of_every_length() {
+    for bits in 1..=130 {
+        for drops in (0..4_u8).map(|more| (BigUint::from(181_u8) << bits >> 7) + more) {
+            let floors = capacity(&drops, 2);
+            expect(&[Algorithm::Auto], &floors, 2, &drops);
+            expect(&[Algorithm::Auto], &(floors + 1_u8), 2, &(drops + 1_u8));
+        }
     }
 }
 
@@ -161,16 +186,5 @@ proptest! {
     fn random_floors(floors in prop_oneof![number(128), number(600)], share in 0.0..1.0_f64) {
         let eggs = 1 + (share * share * floors.bits() as f64) as u64;
         on_every_backend!(check(Algorithm::ALL, &floors, eggs));
-    }
-
-    /// A fixed width leaves no room for the truncated powers, so the roots take their other path.
-    #[test]
-    fn roots_in_a_custom_type(base in number(128), degree in 2..5_u32) {
-        for n in [base.pow(degree) - 1_u8, base.pow(degree)] {
-            if let Some(wide) = crate::adapter::Wide::of(&n) {
-                let root = eggdrop_root::nth_root(&wide, degree).unwrap();
-                prop_assert_eq!(root.big(), n.nth_root(degree));
-            }
-        }
     }
 }

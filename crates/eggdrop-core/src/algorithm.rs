@@ -1,8 +1,5 @@
 use core::{fmt, str::FromStr};
 
-use super::{analytic, auto, binomial_search, check, dp, multiplier, unconstrained};
-use crate::{CapacityInt, Error};
-
 /// A way to compute [`min_drops`](crate::min_drops). All give the same answers.
 ///
 /// Costs count arithmetic operations, as the paper does. On big integers each operation takes
@@ -58,29 +55,6 @@ impl Algorithm {
             Self::BinomialSearch => "binomial-search",
             Self::LinearDp => "linear-dp",
             Self::QuadraticDp => "quadratic-dp",
-        }
-    }
-
-    /// [`min_drops`](crate::min_drops), by this algorithm.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`min_drops`](crate::min_drops); [`Error::TooManyFloors`] from a dynamic program
-    /// past its limit; and [`Error::TooLarge`] from `Analytic` if K! alone could pass 2³⁰ bits.
-    #[inline]
-    pub fn min_drops<I: CapacityInt>(self, floors: &I, eggs: u64) -> Result<I, Error> {
-        check(floors, eggs)?;
-        match self {
-            Self::Auto => Ok(auto::min_drops(floors, eggs)),
-            Self::Multiplier => Ok(unconstrained(floors, eggs)
-                .unwrap_or_else(|| multiplier::start(floors, eggs).scan_to(floors))),
-            Self::Analytic => match unconstrained(floors, eggs) {
-                Some(drops) => Ok(drops),
-                None => Ok(analytic::start(floors, eggs)?.scan_to(floors)),
-            },
-            Self::BinomialSearch => Ok(binomial_search::min_drops(floors, eggs)),
-            Self::LinearDp => dp::linear(floors, eggs),
-            Self::QuadraticDp => dp::quadratic(floors, eggs),
         }
     }
 }
