@@ -4,9 +4,12 @@
 use std::fmt::Display;
 
 use anyhow::{Result, bail};
+use cfg_if::cfg_if;
 use clap::ValueEnum;
 use dashu_int::UBig;
 use eggdrop_core::{CapacityInt, Error};
+#[cfg(feature = "malachite")]
+use malachite_nz::platform::Limb;
 use num_bigint::BigUint;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -16,11 +19,20 @@ pub enum Backend {
     NumBigint,
     Ibig,
     Dashu,
+    Malachite,
     Rug,
 }
 
-/// The fastest unbounded backend that is built in.
-const UNBOUNDED: Backend = if cfg!(feature = "rug") { Backend::Rug } else { Backend::Dashu };
+// The fastest unbounded backend that is built in.
+cfg_if! {
+    if #[cfg(feature = "rug")] {
+        const UNBOUNDED: Backend = Backend::Rug;
+    } else if #[cfg(feature = "malachite")] {
+        const UNBOUNDED: Backend = Backend::Malachite;
+    } else {
+        const UNBOUNDED: Backend = Backend::Dashu;
+    }
+}
 
 pub trait Int: CapacityInt + Display {
     /// [`Error::Overflow`] if the value does not fit.
@@ -44,6 +56,13 @@ pub fn run<J: Job>(mut job: J, forced: Option<Backend>) -> Result<J::Output> {
             Backend::NumBigint => job.run::<BigUint>(),
             Backend::Ibig => job.run::<ibig::UBig>(),
             Backend::Dashu => job.run::<UBig>(),
+            #[cfg(feature = "malachite")]
+            Backend::Malachite => job.run::<malachite_nz::natural::Natural>(),
+            #[cfg(not(feature = "malachite"))]
+            Backend::Malachite => bail!(
+                "the malachite backend is not built in; build or install eggdrop-cli with \
+                 `--features malachite`"
+            ),
             #[cfg(feature = "rug")]
             Backend::Rug => job.run::<rug::Integer>(),
             #[cfg(not(feature = "rug"))]
@@ -100,6 +119,18 @@ impl Int for BigUint {
     }
     fn widen(&self) -> UBig {
         UBig::from_le_bytes(&self.to_bytes_le())
+    }
+}
+
+#[cfg(feature = "malachite")]
+impl Int for malachite_nz::natural::Natural {
+    fn narrow(value: &UBig) -> Result<Self, Error> {
+        let bytes = value.to_le_bytes();
+        let limb = |bytes: &[u8]| bytes.iter().rfold(0, |limb, &byte| limb << 8 | Limb::from(byte));
+        Ok(Self::from_owned_limbs_asc(bytes.chunks(size_of::<Limb>()).map(limb).collect()))
+    }
+    fn widen(&self) -> UBig {
+        UBig::from_le_bytes(&Vec::from_iter(self.limbs().flat_map(Limb::to_le_bytes)))
     }
 }
 

@@ -78,7 +78,8 @@ impl<W: Write> Plan<'_, W> {
         let (worst, mean) = (policy.worst_cost()?.widen(), policy.mean_cost()?);
         let (total, thresholds) = (mean.total.widen(), mean.thresholds.widen());
         let (drops, breaks) = (policy.most_drops().widen(), policy.most_breaks());
-        let mut listed = surviving_floors(policy.clone());
+        let surviving = policy.while_surviving().take(LISTED + 1);
+        let mut listed = Vec::from_iter(surviving.map(|floor| floor.widen()));
         let shortened = listed.len() > LISTED;
         listed.truncate(LISTED);
 
@@ -152,15 +153,4 @@ impl<W: Write> Plan<'_, W> {
         }
         Ok(writeln!(self.out, ".")?)
     }
-}
-
-/// The floors tried while the egg survives, up to one more than are listed.
-fn surviving_floors<I: Int>(mut policy: Policy<I>) -> Vec<UBig> {
-    let next = || {
-        let trial = policy.next_trial()?;
-        let floor = trial.floor().widen();
-        trial.report(Outcome::Survived);
-        Some(floor)
-    };
-    std::iter::from_fn(next).take(LISTED + 1).collect()
 }

@@ -26,7 +26,12 @@ fn the_answer_is_all_that_is_printed() {
 #[test]
 fn every_algorithm_runs_on_every_backend() {
     let rug = cfg!(feature = "rug").then_some("rug");
-    for backend in ["u64", "u128", "num-bigint", "ibig", "dashu"].into_iter().chain(rug) {
+    let optional = rug.into_iter().chain(cfg!(feature = "malachite").then_some("malachite"));
+    for backend in ["u64", "u128", "num-bigint", "ibig", "dashu"].into_iter().chain(optional) {
+        if !backend.starts_with('u') {
+            let line = format!("drops --floors 3^99 --eggs 1 --backend {backend}");
+            assert_eq!(eggdrop(&line).ok(), "171792506910670443678820376588540424234035840667");
+        }
         for algorithm in eggdrop_core::Algorithm::ALL {
             let flags = format!("--algorithm {algorithm} --backend {backend}");
             assert_eq!(eggdrop(&format!("drops --floors 1000 --eggs 3 {flags}")).ok(), "19");
@@ -60,6 +65,9 @@ fn a_question_with_no_answer_says_what_would_work() {
     eggdrop("drops --floors 1e9 --eggs 2 --algorithm linear-dp").refused("`auto`");
     if !cfg!(feature = "rug") {
         eggdrop("drops --floors 5 --eggs 2 --backend rug").refused("--features rug");
+    }
+    if !cfg!(feature = "malachite") {
+        eggdrop("drops --floors 5 --eggs 2 --backend malachite").refused("--features malachite");
     }
 }
 
