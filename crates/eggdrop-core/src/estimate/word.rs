@@ -18,6 +18,9 @@ const MOST_EGGS: usize = 63 / BITS_PER_EGG;
 const PART_BITS: u32 = 6;
 const PARTS: usize = 1 << PART_BITS;
 
+/// More than the lengths of N that go past the table.
+const OCTAVES: usize = 64;
+
 /// The relative error of X.
 pub(super) const ROOT_ERROR: f64 = 1.0 / (1_u64 << 32) as f64;
 
@@ -30,8 +33,8 @@ const UNIT: f64 = 1.0 / (1 << FRACTION_BITS) as f64;
 struct Constants {
     /// For each part of [1, 2), the Taylor series of m^(1/K) at its centre, in parts.
     cubics: [[f64; 4]; PARTS],
-    /// For each length of N, less one.
-    octaves: [Octave; 64],
+    /// For each exponent of N as a double, modulo [`OCTAVES`].
+    octaves: [Octave; OCTAVES],
 }
 
 #[derive(Clone, Copy)]
@@ -58,13 +61,15 @@ static CONSTANTS: [Constants; MOST_EGGS - FEWEST_EGGS + 1] = {
 #[inline(always)]
 pub(crate) fn drops(floors: u64, eggs: u64) -> Option<Verdict<u64>> {
     // This test comes first, as the easier to predict. A product that wraps fails the second.
-    let below = (floors | 1).ilog2();
-    if u64::from(below) < eggs.wrapping_mul(BITS_PER_EGG as u64) {
+    if floors >> eggs.wrapping_mul(BITS_PER_EGG as u64).min(63) == 0 {
         return None;
     }
     let constants = CONSTANTS.get(usize::try_from(eggs.wrapping_sub(FEWEST_EGGS as u64)).ok()?)?;
-    let octave = &constants.octaves[below as usize];
-    let fixed = (mantissa_root(floors << (63 - below), eggs) * octave.root + octave.low).to_bits();
+    // A double has the length and the leading bits. On x86, a count of zeros may instead wait for
+    // the last call's result.
+    let double = (floors as f64).to_bits();
+    let octave = &constants.octaves[(double >> 52) as usize % OCTAVES];
+    let fixed = (mantissa_root(double << 11 | 1 << 63, eggs) * octave.root + octave.low).to_bits();
     Some(Verdict {
         drops: (fixed - FIXED.to_bits()) >> FRACTION_BITS,
         open: fixed % (1 << FRACTION_BITS) >= octave.open_from,
@@ -96,9 +101,10 @@ const fn build(eggs: usize) -> Constants {
         part += 1;
     }
 
-    let mut octaves = [Octave { root: 0.0, low: 0.0, open_from: 0 }; 64];
+    let mut octaves = [Octave { root: 0.0, low: 0.0, open_from: 0 }; OCTAVES];
     let mut below = BITS_PER_EGG * eggs;
-    while below < 64 {
+    // The last words round up to 2⁶⁴.
+    while below <= 64 {
         let root = float::exp2((below as f64 + LOG2_FACTORIALS[eggs]) / k);
         let next = root * float::exp2(1.0 / k);
         // Each term of the window, at the end of the octave where it is widest.
@@ -107,7 +113,8 @@ const fn build(eggs: usize) -> Constants {
         let high = offset(root, eggs as u64) + radius;
         assert!(8.0 * k <= root && next + high + 1.0 < FIXED && high - low < 0.5);
         let open_from = ((1.0 - (high - low)) / UNIT) as u64;
-        octaves[below] = Octave { root, low: low + 1.0 + FIXED, open_from };
+        let exponent = (1_f64.to_bits() >> 52) as usize + below;
+        octaves[exponent % OCTAVES] = Octave { root, low: low + 1.0 + FIXED, open_from };
         below += 1;
     }
     Constants { cubics, octaves }
