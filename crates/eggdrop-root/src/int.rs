@@ -79,13 +79,6 @@ pub trait RootInt: Clone + Ord {
         Some(power)
     }
 
-    /// ⌊`self` / 2^`bits`⌋, and `self` mod 2^`bits`. Override it to mask the low bits.
-    fn parted_at(self, bits: u64) -> (Self, Self) {
-        let high = self.high_part(bits);
-        let low = self.minus(&high.clone().shifted_up(bits).expect("at most `self`"));
-        (high, low)
-    }
-
     /// ⌊`self` / `divisor`⌋ and the remainder, given `divisor` > 0. Override it to get both from
     /// one division.
     fn over_with_rest(self, divisor: &Self) -> (Self, Self) {

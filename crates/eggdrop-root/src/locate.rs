@@ -37,7 +37,7 @@ pub(crate) enum Located<I> {
 }
 
 /// The root of `n` ≥ 0, for `degree` ≥ 1.
-#[inline]
+#[inline(always)]
 pub(crate) fn locate<I: RootInt>(n: &I, degree: u32) -> Located<I> {
     let (bits, k) = (n.bit_len(), u64::from(degree));
     if degree == 2 && bits <= 64 {

@@ -19,7 +19,7 @@ pub(crate) fn of_word(n: u64) -> u64 {
 
 /// ⌊√`n`⌋, for `n` ≥ 2⁶⁴: a double, one step of Newton's, and the same test.
 #[inline]
-fn of_two_words(n: u128) -> u64 {
+pub(crate) fn of_two_words(n: u128) -> u64 {
     let rest = |root: u128| n.wrapping_sub(root.wrapping_mul(root)) as i128;
     let double = libm::sqrt((n >> 64) as u64 as f64 * (1_u128 << 64) as f64 + n as u64 as f64);
     let first = u128::from(float::nearest(double / (1 << 14) as f64).0 as u64) << 14;
@@ -84,8 +84,8 @@ impl<I: RootInt> Step<I> {
     fn new(n: I) -> Self {
         // The largest h with 2s ≥ 2ʰ.
         let half = (n.bit_len() + 1) / 4;
-        let (n, low) = n.parted_at(half);
-        let (high, middle) = n.parted_at(half);
+        let (n, low) = parted(n, half);
+        let (high, middle) = parted(n, half);
         let (root, rest) = root_rem(high);
         let twice = root.shifted_up(1).expect(FITS);
         let (quotient, rest) = joined(rest, half, &middle).over_with_rest(&twice);
@@ -104,6 +104,13 @@ impl<I: RootInt> Step<I> {
         let rest = rest.plus(&root).expect(FITS).minus(&square);
         (root, rest)
     }
+}
+
+/// ⌊`n` / 2^`bits`⌋, and `n` mod 2^`bits`.
+fn parted<I: RootInt>(n: I, bits: u64) -> (I, I) {
+    let high = n.high_part(bits);
+    let low = n.minus(&high.clone().shifted_up(bits).expect(FITS));
+    (high, low)
 }
 
 /// `high` · 2^`bits` + `low`

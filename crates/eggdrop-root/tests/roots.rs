@@ -116,6 +116,24 @@ fn beside_powers_of_every_length() {
     (2..=130).for_each(|degree| check_beside_power(&3_u8.into(), degree));
 }
 
+/// Limbs of all ones or all zeros make the estimate of a limb too large, or hit its cap.
+#[test]
+fn square_roots_with_runs_of_equal_bits() {
+    for bits in [65, 127, 128, 190, 191, 192, 255, 319_u32] {
+        for (run, end) in (0..bits).step_by(7).flat_map(|run| [(run, 0), (run, 63), (run, 64)]) {
+            let ones = ((BigUint::ONE << bits) - (BigUint::ONE << run)) | BigUint::ONE << end;
+            check_beside_power(&ones, 2);
+            check_beside_power(&((BigUint::ONE << (bits - 1)) + (BigUint::ONE << run)), 2);
+        }
+    }
+}
+
+/// Every backend has left the schoolbook method by this length.
+#[test]
+fn a_long_square_root() {
+    check_beside_power(&BigUint::from(3_u8).pow(26_000), 2);
+}
+
 /// The last word of each agrees with that of its root's power.
 #[test]
 fn a_power_plus_a_multiple_of_two_to_the_64_is_no_power() {

@@ -56,7 +56,18 @@ impl RootInt for UBig {
         limbs::leading_u64(self.as_words())
     }
     #[inline]
+    fn raised(&self, exponent: u32) -> Option<Self> {
+        Some(self.pow(usize::try_from(exponent).ok()?))
+    }
+    #[inline]
     fn native_root(&self, degree: u32) -> Option<Self> {
-        (degree == 2).then(|| self.sqrt())
+        // Its square root is so fast that two or three beat one short root (bench: `sweep roots`).
+        let square_roots = match (degree, BitTest::bit_len(self)) {
+            (2, _) => return Some(self.sqrt()),
+            (4, 173..9000) => 2,
+            (8, 345..3500) => 3,
+            _ => return None,
+        };
+        Some((1..square_roots).fold(self.sqrt(), |root, _| root.sqrt()))
     }
 }

@@ -6,7 +6,7 @@ use crate::RootInt;
 #[inline]
 pub(super) fn leading_u64<L: Copy + Into<u128>>(limbs: &[L]) -> u64 {
     // The highest 128 bits of the limbs hold the 64 that are wanted.
-    let limb_bits = 8 * size_of::<L>();
-    let placed = limbs.iter().rev().zip(1..128 / limb_bits + 1);
-    placed.map(|(&limb, at)| limb.into() << (128 - at * limb_bits)).sum::<u128>().leading_u64()
+    let (limb_bits, mut limbs) = (8 * size_of::<L>(), limbs.iter().rev());
+    let append = |high: u128, _| high << limb_bits | limbs.next().map_or(0, |&limb| limb.into());
+    (0..128 / limb_bits).fold(0, append).leading_u64()
 }

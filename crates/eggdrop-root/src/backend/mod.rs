@@ -14,4 +14,6 @@ mod num_bigint;
 pub(crate) mod prim;
 #[cfg(feature = "rug")]
 mod rug;
+#[cfg(any(feature = "ibig", feature = "num-bigint", feature = "num-bigint-04"))]
+mod schoolbook;
 mod word;

@@ -1,5 +1,6 @@
 //! Both versions of num-bigint, which are different types to Cargo.
 
+use super::schoolbook;
 use crate::RootInt;
 
 macro_rules! adapt_version {
@@ -61,11 +62,15 @@ macro_rules! adapt_version {
             }
             #[inline]
             fn native_root(&self, degree: u32) -> Option<Self> {
+                if degree == 2 {
+                    let halves = |&limb: &u64| [limb as u32, (limb >> 32) as u32];
+                    let from = |limbs: &[u64]| Self::new(limbs.iter().flat_map(halves).collect());
+                    return schoolbook::square_root(self, |n| n.to_u64_digits(), from);
+                }
                 // Its own root wins on a short input whose root is past a double's reach (bench:
                 // `sweep roots`, with num-bigint's default feature `std` for its first guess).
                 let bits = self.bits();
-                (degree > 2 && bits <= 448 && bits > 43 * u64::from(degree))
-                    .then(|| self.nth_root(degree))
+                (bits <= 448 && bits > 43 * u64::from(degree)).then(|| self.nth_root(degree))
             }
         }
     };
