@@ -54,6 +54,20 @@ pub fn running_product(drops: &Integer, eggs: u32) -> Integer {
     row.sum
 }
 
+/// E(T, K) for an even T: half the row, and the terms between, from GMP's central binomial.
+pub fn from_the_middle(drops: u32, eggs: u32) -> Integer {
+    let mut term = Integer::from(Integer::binomial_u(drops, drops / 2));
+    // The terms from column K + 1 to T − K − 1, or the mirror image of that.
+    let (near, mut between) = (eggs.min(drops - eggs - 1), term.clone());
+    for column in (near + 2..=drops / 2).rev() {
+        term *= column;
+        term.div_exact_u_mut(drops - column + 1);
+        between += &term * 2_u32;
+    }
+    let signed = if eggs == near { -between } else { between };
+    (Integer::from(1) << (drops - 1)) + (signed >> 1) - 1
+}
+
 /// Algorithm 1.
 pub fn multiplier(floors: &Integer, eggs: u32) -> Integer {
     let mut low = Integer::from(1);

@@ -69,7 +69,7 @@ fn sweep<I: Engine>(roots: bool, max_bits: u64, only: Option<&str>) -> (&'static
 
 /// Counts of eggs, each numbered by the rule that makes it from the length.
 fn egg_counts(bits: u64) -> impl Iterator<Item = (usize, u64)> {
-    let fixed = [2, 3, 4, 5, 7, 10, 16, 30, 100, 1000, 10_000, 100_000];
+    let fixed = [2, 3, 4, 5, 7, 8, 10, 16, 30, 100, 1000, 10_000, 100_000];
     let scaled = [bits / 10, bits / 3, bits / 2 - 1, bits / 2 + 1, bits * 9 / 10, bits - 1, bits];
     // The longest inputs take seconds each, so they get every third count.
     let every = if bits > 1_000_000 { 3 } else { 1 };
@@ -131,7 +131,7 @@ fn solve<I: Engine>(bits: u64, eggs: u64, rule: usize, slow: &mut Slow) -> Measu
 
 fn root<I: Engine>(bits: u64, degree: u32, rule: usize, slow: &mut Slow) -> Measured {
     // num-bigint's own root takes minutes on long inputs of high degree.
-    if I::NAME == "num-bigint" && bits * u64::from(degree).pow(2) > 1 << 31 {
+    if I::NAME.starts_with("num-bigint") && bits * u64::from(degree).pow(2) > 1 << 31 {
         return None;
     }
     let random = I::of(&random(bits, degree.into()))?;

@@ -51,7 +51,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         let by_backend = on_every_engine!(roots(degree));
         let by_backend = Vec::from_iter(by_backend.iter().filter(|all| !all[0].points.is_empty()));
         table(&format!("Roots of degree {degree}"), &by_backend);
-        let all = by_backend.iter().copied().flatten();
+        // More lines than these could not be told apart.
+        let drawn = |series: &&Series| {
+            ["num-bigint", "dashu", "malachite", "rug"].contains(&series.backend)
+        };
+        let all = by_backend.iter().copied().flatten().filter(drawn);
         let lines = all.map(|series| (format!("{}: {}", series.backend, series.method), series));
         let title = format!("Roots of degree {degree}");
         plot::draw(&folder.join(format!("roots-k{degree}.svg")), &title, lines)?;

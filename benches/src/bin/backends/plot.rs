@@ -7,8 +7,8 @@ use plotters::prelude::*;
 
 use crate::measure::Series;
 
-/// The palette of Okabe and Ito, which stays distinct for colour-blind readers.
-const COLOURS: [RGBColor; 7] = [
+/// The palette of Okabe and Ito, with grey for yellow. It stays distinct for colour-blind readers.
+const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
@@ -16,6 +16,7 @@ const COLOURS: [RGBColor; 7] = [
     RGBColor(230, 159, 0),
     RGBColor(86, 180, 233),
     RGBColor(0, 0, 0),
+    RGBColor(153, 153, 153),
 ];
 
 pub fn draw<'a>(

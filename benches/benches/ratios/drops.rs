@@ -1,0 +1,67 @@
+//! `min_drops` against the paper's faster solver.
+
+use std::ops::RangeInclusive;
+
+use eggdrop_benches::{bits_of_digits, engine::Engine, gmp, random, words};
+use eggdrop_core::min_drops;
+use malachite_nz::natural::Natural;
+use num_bigint::BigUint;
+use rug::Integer;
+
+use crate::{
+    harness::Harness,
+    inputs::{MANY, convert, randoms},
+};
+
+/// Shuffled queries, with `eggs` eggs or else with any count from 2 to 32.
+fn queries<I: Engine>(bits: RangeInclusive<u64>, eggs: Option<u64>) -> Vec<(I, u64)> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let query = |seed| {
+        let bits = rng.u64(bits.clone());
+        (I::of(&random(bits, seed)).unwrap(), eggs.unwrap_or_else(|| rng.u64(2..bits.min(33))))
+    };
+    (0..MANY).map(query).collect()
+}
+
+pub fn words(harness: &mut Harness) {
+    let by_eggs = (2..=8).map(|eggs| (format!("words-40-to-64-bits-k{eggs}"), 40, Some(eggs)));
+    for (name, shortest, eggs) in by_eggs.chain([("words-8-to-64-bits".into(), 8, None)]) {
+        harness.contest(name);
+        let queries = queries::<u64>(shortest..=64, eggs);
+        harness.baseline("analytic", &queries, |&(n, k)| words::narrow::analytic(n, k));
+        let drops =
+            harness.baseline("multiplier", &queries, |&(n, k)| words::narrow::multiplier(n, k));
+        harness.ours("u64", &queries, &drops, |(n, k)| min_drops(n, *k).unwrap());
+    }
+
+    harness.contest("words-65-to-100-bits");
+    let queries = queries::<u128>(65..=100, None);
+    harness.baseline("analytic", &queries, |&(n, k)| words::wide::analytic(n, k));
+    let drops = harness.baseline("multiplier", &queries, |&(n, k)| words::wide::multiplier(n, k));
+    harness.ours("u128", &queries, &drops, |(n, k)| min_drops(n, *k).unwrap());
+}
+
+pub fn long(harness: &mut Harness) {
+    fn ours<I: Engine>(harness: &mut Harness, floors: &[Integer], eggs: u32, drops: &[Integer]) {
+        let (floors, drops): (Vec<I>, Vec<I>) = (convert(floors), convert(drops));
+        harness.ours(I::NAME, &floors, &drops, |floors| min_drops(floors, eggs.into()).unwrap());
+    }
+    let sizes = [(30, 20, 500), (100, 50, 500), (300, 40, 500), (3000, 10, 50), (30_000, 100, 10)];
+    let sizes = sizes.into_iter().chain([(30_000, 10_000, 3), (30_000, 90_000, 3)]);
+    let random = sizes.map(|(digits, eggs, count)| {
+        (format!("drops-1e{digits}-k{eggs}"), randoms(bits_of_digits(digits), count), eggs)
+    });
+    let tie = vec![gmp::running_product(&3_681_234.into(), 10_000)];
+    for (name, floors, eggs) in random.chain([("drops-tie-k10000".into(), tie, 10_000)]) {
+        harness.contest(name);
+        if floors[0].significant_bits() < 1000 {
+            harness.baseline("multiplier", &floors, |floors| gmp::multiplier(floors, eggs));
+        }
+        let drops = harness.baseline("analytic", &floors, |floors| gmp::analytic(floors, eggs));
+        ours::<BigUint>(harness, &floors, eggs, &drops);
+        ours::<ibig::UBig>(harness, &floors, eggs, &drops);
+        ours::<dashu_int::UBig>(harness, &floors, eggs, &drops);
+        ours::<Natural>(harness, &floors, eggs, &drops);
+        ours::<Integer>(harness, &floors, eggs, &drops);
+    }
+}
