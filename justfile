@@ -14,23 +14,23 @@ lint:
 
 # Time eggdrop against its baselines with criterion, and print the ratios (needs m4)
 bench *filter:
-    cargo bench -p eggdrop-benches --features rug --bench ratios -- "$@"
+    cargo bench -p eggdrop-benches --features malachite,rug --bench ratios -- "$@"
 
 # Compare the backends and algorithms, and draw plots
 bench-backends plots="target/plots":
     #!/usr/bin/env sh
-    if command -v m4 >/dev/null; then features=rug; else
-        echo "GMP needs m4 to build (apt-get install m4, or brew install m4); running the other four backends." >&2
+    if command -v m4 >/dev/null; then features=malachite,rug; else
+        echo "GMP needs m4 to build (apt-get install m4, or brew install m4); running the other backends." >&2
     fi
-    cargo run --release -p eggdrop-benches --features "${features:-}" --bin backends -- "$1"
+    cargo run --release -p eggdrop-benches --features "${features:-malachite}" --bin backends -- "$1"
 
 # Look for cliffs: [solvers|roots] [MAX_BITS] [BACKEND] (needs m4)
 sweep *arguments:
-    cargo run --release -p eggdrop-benches --features rug --bin sweep -- "$@"
+    cargo run --release -p eggdrop-benches --features malachite,rug --bin sweep -- "$@"
 
 # Measure peak memory at 200,000 and 2,000,000 digits (Linux; needs m4)
 memory:
-    cargo run --release -p eggdrop-benches --features rug --bin memory
+    cargo run --release -p eggdrop-benches --features malachite,rug --bin memory
 
 # Fuzz one target, or all in turn (needs m4 and `cargo install cargo-fuzz`)
 fuzz target="all" seconds="60":
@@ -45,6 +45,10 @@ fuzz target="all" seconds="60":
 # Mutate both libraries, for about an hour (needs m4, cargo-mutants and cargo-nextest)
 mutants *flags:
     cargo mutants -p eggdrop-root -p eggdrop-core "$@"
+
+# Check both libraries with Debian 12's Rust 1.85, unpacked into target/ (needs `apt-get update`)
+oldest-rust:
+    bash .ci/oldest-rust
 
 # Package the crates, and use them from outside the checkout
 packages:

@@ -13,6 +13,8 @@ const MAX_STEPS: usize = 200;
 struct Input {
     drops: Number,
     eggs: u8,
+    /// Whether the floors may be so long that the level is estimated.
+    long: bool,
     offset: Offset,
     rule: Rule,
     /// Whether each drop breaks the egg; the pattern repeats.
@@ -31,7 +33,7 @@ enum Rule {
 
 libfuzzer_sys::fuzz_target!(|input: Input| {
     let eggs = 1 + u64::from(input.eggs % 70);
-    let drops = input.drops.up_to(1 + 140 / eggs) + eggs / 2;
+    let drops = input.drops.up_to(1 + if input.long { 300 } else { 140 } / eggs) + eggs / 2;
     let gap = oracle::capacity(&drops, eggs - 1);
     let floors = input.offset.apply(oracle::capacity(&drops, eggs), &gap);
     let expected = run::<BigUint>(&input, &floors, eggs).expect("nothing overflows");
@@ -64,10 +66,17 @@ fn run<I: Backend>(input: &Input, floors: &BigUint, eggs: u64) -> Result<Vec<Big
     }
     let ended_early = policy.eggs_left() == 0;
 
+    let mut stepped = policy.clone();
+    for floor in policy.while_surviving().take(if input.long { 4 } else { 36 }) {
+        let trial = stepped.next_trial().unwrap();
+        assert_eq!(*trial.floor(), floor);
+        trial.report(Outcome::Survived);
+    }
+
     let (most_drops, most_breaks) = (policy.most_drops().big(), policy.most_breaks());
     let (worst, eggs) = (policy.worst_cost()?.big(), policy.eggs_left());
     let (mut tried, mut cost) = (Vec::new(), 0);
-    for &broke in input.breaks.iter().cycle().take(MAX_STEPS) {
+    for &broke in input.breaks.iter().cycle().take(if input.long { 8 } else { MAX_STEPS }) {
         let possible = policy.thresholds();
         let Some(trial) = policy.next_trial() else {
             assert!(policy.threshold().is_some() || ended_early);

@@ -1,14 +1,28 @@
 //! Every algorithm on every backend, beside a tie, against E(T* − 1, K) < N ≤ E(T*, K).
 #![no_main]
 
+use arbitrary::Arbitrary;
 use eggdrop_core::{Algorithm, Error, max_floors, min_drops, min_eggs};
 use eggdrop_fuzz::{Number, Offset, backends::Backend, on_every_backend, oracle};
 use num_bigint::BigUint;
 
-libfuzzer_sys::fuzz_target!(|input: (Number, u16, Offset, u64)| {
-    let (surplus, eggs, offset, any_eggs) = input;
+/// Where to aim: at the bounded types, beyond them, or at the middle of a long row.
+#[derive(Arbitrary, Debug)]
+enum Length {
+    Words,
+    Long,
+    Middle,
+}
+
+libfuzzer_sys::fuzz_target!(|input: (Number, u16, Offset, u64, Length)| {
+    let (surplus, eggs, offset, any_eggs, length) = input;
     let eggs = 1 + u64::from(eggs & 0x1ff) / (1 << (eggs >> 13));
-    let drops = surplus.up_to((3000 / eggs).min(600)) + eggs - 1_u8;
+    let (eggs, surplus) = match length {
+        Length::Words => (eggs, surplus.up_to(4 + 128 / eggs)),
+        Length::Long => (eggs, surplus.up_to((3000 / eggs).min(600))),
+        Length::Middle => (eggs + 500, surplus.up_to(10) + 600_u32),
+    };
+    let drops = surplus + eggs - 1_u8;
     let tie = oracle::capacity(&drops, eggs);
     let floors = offset.apply(tie.clone(), &(oracle::capacity(&drops, eggs - 1) + 1_u8));
 
@@ -23,6 +37,9 @@ libfuzzer_sys::fuzz_target!(|input: (Number, u16, Offset, u64)| {
         Err(_) => assert!(drops < floors.bits().into()),
     }
     on_every_backend!(check(&floors, eggs, &drops, &tie, &fewest, fewest_eggs));
+    if let Ok(signed) = i64::try_from(&floors) {
+        assert_eq!(min_drops(&signed, eggs).ok(), fewest.try_into().ok());
+    }
 
     // Any count of eggs at all gives an answer or an error, and the words agree on it.
     if let Some(wide) = u128::of(&drops) {
@@ -49,6 +66,7 @@ fn check<I: Backend>(
             Algorithm::LinearDp => 10,
             Algorithm::BinomialSearch => 130,
             Algorithm::Multiplier => 400,
+            Algorithm::Analytic if eggs > 512 => 0,
             _ => u64::MAX,
         };
         if floors.bit_len() <= longest {

@@ -4,6 +4,8 @@
 pub mod adapter;
 #[path = "../../crates/eggdrop-core/tests/api/backends.rs"]
 pub mod backends;
+#[path = "../../crates/eggdrop-core/tests/api/decimal.rs"]
+pub mod decimal;
 #[path = "../../crates/eggdrop-core/tests/api/oracle.rs"]
 pub mod oracle;
 
