@@ -49,7 +49,8 @@ pub(crate) fn locate<I: RootInt>(n: &I, degree: u32) -> Located<I> {
     } else if bits <= k + k / 2 {
         // 2ᵏ ≤ n < 2^(1.5k) < 3ᵏ
         let two = I::from_u64(2);
-        if bits == k + 1 { Located::Floor(two) } else { Located::Inexact(two) }
+        let may_be_whole = bits == k + 1 && n.leading_u64() == 1 << 63;
+        if may_be_whole { Located::Floor(two) } else { Located::Inexact(two) }
     } else if let Some(root) = n.native_root(degree) {
         Located::Floor(root)
     } else if degree == 2 {

@@ -93,3 +93,23 @@ fn work(bits: u64, eggs: u64, Costs { survived, broke }: Costs) -> f64 {
     let words = factors * (bits / groups + libm::log2(groups)) / 64.0;
     groups * bits * libm::sqrt(words.max(1.0))
 }
+
+#[cfg(test)]
+#[test]
+fn the_limits_are_those_of_the_manual() {
+    let limits = [
+        (u64::MAX, [1, 2], 198),
+        (u64::MAX, [2, 3], 181),
+        (u64::MAX, [1, 10_000], 71),
+        (u64::MAX, [300, 1], 139),
+        (10_000, [1, 300], 340),
+        (10_000, [300, 1], 2349),
+        (1000, [1, 1_000_000_000], 508),
+    ];
+    for (eggs, [survived, broke], thousand_digits) in limits {
+        let check =
+            |size: u64| check_size(size * 3_321_928 / 1000, eggs, Costs { survived, broke });
+        let both = [thousand_digits, thousand_digits + 1].map(check);
+        assert_eq!(both, [Ok(()), Err(Error::TooMuchWork)], "{eggs} {survived} {broke}");
+    }
+}

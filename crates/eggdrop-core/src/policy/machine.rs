@@ -102,7 +102,7 @@ impl<I: CapacityInt> Policy<I> {
     /// Those of [`new`](Self::new); [`Error::ZeroCost`]; and, with unequal costs,
     /// [`Error::Overflow`] if T* drops at the larger cost might not fit `I`, and
     /// [`Error::TooMuchWork`], at once, if starting would take many minutes. That takes floors of
-    /// more than 50,000 digits, and many eggs.
+    /// more than 64,000 digits, and many eggs.
     ///
     /// # Examples
     ///

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::{
     Leading,
     ln::{ln_factorial, stirling_rest},
-    stirling, window,
+    stirling, window, word,
 };
 use crate::oracle::capacity;
 
@@ -94,6 +94,38 @@ fn the_window_is_open_at_a_tie_and_decides_halfway_between() {
         if drops > 47 * eggs {
             let halfway = verdict(&((tie + next) / 2_u8)).unwrap();
             assert_eq!((halfway.drops, halfway.open), (drops + 1, false));
+        }
+    }
+}
+
+#[test]
+fn the_cubics_use_two_thirds_of_their_bound() {
+    // A cubic is worst at the ends of its part.
+    let ends = (64..128_u64).flat_map(|part| [0, (1 << 57) - 1].map(|at| part << 57 | at));
+    for (top, eggs) in ends.flat_map(|top| (3..=9).map(move |eggs| (top, eggs))) {
+        let root = BigUint::from(libm::scalbn(word::mantissa_root(top, eggs), 63) as u128);
+        let error = BigUint::from(libm::scalbn(0.67 * word::ROOT_ERROR, 63) as u64);
+        let [low, high] = [&root - &error, root + error].map(|end| end.pow(eggs as u32));
+        assert!((low..high).contains(&(BigUint::from(top) << (63 * (eggs - 1)))), "{top} {eggs}");
+    }
+}
+
+#[test]
+fn the_window_on_a_word_is_open_at_a_tie_and_decides_halfway_between() {
+    for eggs in 3..=9 {
+        let verdict = |floors: &BigUint| {
+            word::drops(floors.try_into().ok()?, eggs).map(|verdict| (verdict.drops, verdict.open))
+        };
+        // Some ties in every part of every octave.
+        let all = core::iter::successors(Some(40 * eggs), |drops| Some(drops + 1 + drops / 500));
+        for drops in all.take_while(|&drops| capacity(&(drops + 1).into(), eggs).bits() <= 64) {
+            let [tie, next] = [drops, drops + 1].map(|drops| capacity(&drops.into(), eggs));
+            let reached = tie.bits() > 7 * eggs;
+            assert_eq!(verdict(&tie), reached.then_some((drops, true)), "{eggs}");
+            if reached {
+                assert_eq!(verdict(&(&tie + 1_u8)), Some((drops, true)), "{eggs}");
+                assert_eq!(verdict(&((tie + next) / 2_u8)), Some((drops + 1, false)), "{eggs}");
+            }
         }
     }
 }
