@@ -24,6 +24,10 @@ bench-backends plots="target/plots":
     fi
     cargo run --release -p eggdrop-benches --features "${features:-}" --bin backends -- "$1"
 
+# Simulate hunts with noise and skips, and race git bisect: [noise|skips|git|pace]
+bench-search *parts:
+    cargo bench -p eggdrop-search --bench hunts -- "$@"
+
 # Look for cliffs: [solvers|roots] [MAX_BITS] [BACKEND] (needs m4)
 sweep *arguments:
     cargo run --release -p eggdrop-benches --features rug --bin sweep -- "$@"

@@ -51,7 +51,9 @@ fn noise() {
         ("the same", "and --max-failures 5", both, each_way(Some(1000)).max_failures(5)),
         ("a ramp over 50 values", "--false-passes 80%", Noise::Ramp(50), told(0.8)),
     ];
-    println!("\nLimits from 0 to 1,000, {HUNTS} hunts a row. Far: a test past 4 times the limit.\n");
+    println!(
+        "\nLimits from 0 to 1,000, {HUNTS} hunts a row. Far: a test past 4 times the limit.\n"
+    );
     println!("| the system | flags | tests | failures | most | wrong | inexact | far |");
     for (system, flags, noise, builder) in rows {
         let Means { tests, failures, most_failures, wrong, inexact, far } =
@@ -82,7 +84,8 @@ fn skips() {
         let lone = |share| {
             mean(HUNTS, |rng| {
                 let limit = rng.u128(0..COMMITS);
-                let skip = |at| if rng.f64() < share { Verdict::Skip } else { (at <= limit).into() };
+                let skip =
+                    |at| if rng.f64() < share { Verdict::Skip } else { (at <= limit).into() };
                 Hunt::of(builder.clone(), skip).status.tests
             })
         };

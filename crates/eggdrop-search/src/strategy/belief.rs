@@ -138,9 +138,12 @@ impl<'a> Belief<'a> {
 
     fn channel(&self, learnt: &Weights, tight: bool) -> Channel {
         let (pass, fail) = self.state.settings.cost_pair();
+        // The worth is flat near its peak, so pricing a failure a little higher than it is saves a
+        // tenth of the failures for about one test in a hundred (bench: `search`).
+        let ratio = fail as f64 / pass as f64;
         let priced = |doublings| Channel {
             rates: learnt.rates,
-            fail_cost: fail as f64 / pass as f64 * 2_f64.powi(doublings),
+            fail_cost: (ratio + ratio.min(1.0)) * 2_f64.powi(doublings),
         };
         if !tight {
             return priced(0);

@@ -42,7 +42,7 @@ pub fn from_one(top: impl Into<Option<u128>>) -> Builder {
     Builder::new(values.unwrap())
 }
 
-pub fn settings(change: impl FnOnce(&mut Settings)) -> Settings {
+pub fn settings<F: FnOnce(&mut Settings)>(change: F) -> Settings {
     let mut settings = Settings::default();
     change(&mut settings);
     settings

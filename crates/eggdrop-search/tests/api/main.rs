@@ -1,0 +1,10 @@
+//! The public interface, against oracles and seeded simulation.
+
+mod bounds;
+mod changes;
+mod journal;
+mod noise;
+mod simulate;
+mod skips;
+mod together;
+mod values;

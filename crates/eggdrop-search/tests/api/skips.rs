@@ -1,0 +1,67 @@
+//! Values that cannot be tested.
+
+use eggdrop_search::{Conclusion, Error, Next, Verdict};
+use fastrand::Rng;
+
+use crate::simulate::{Broken, Hunt, from_one};
+
+#[test]
+fn a_stretch_is_jumped() {
+    let broken = Broken { limit: 7000, stretch: (3500, 4500) };
+    let hunt = Hunt::of(from_one(8000), |value| broken.test(value));
+    assert!(hunt.answer() == 7000 && hunt.status.tests <= 16, "{:?}", hunt.tried);
+}
+
+#[test]
+fn stretches_cost_at_most_half_the_plan_again_on_average() {
+    let mut rng = Rng::with_seed(4);
+    for (eggs, plan) in [(2, 126), (3, 37), (5, 17), (u64::MAX, 13)] {
+        let tests = (0..100).map(|_| {
+            let broken = Broken::draw(&mut rng, 8000, 4000);
+            let hunt = Hunt::of(from_one(8000).max_failures(eggs), |value| broken.test(value));
+            assert_eq!(hunt.answer(), broken.limit);
+            hunt.status.tests
+        });
+        assert!(tests.sum::<u64>() <= 150 * plan, "{eggs}");
+    }
+}
+
+#[test]
+fn a_lone_skip_costs_one_test() {
+    for limit in (0..8000).step_by(97) {
+        for (skipped, _) in Hunt::of(from_one(8000), |value| value <= limit).tried {
+            let broken = Broken { limit, stretch: (skipped, skipped) };
+            assert!(Hunt::of(from_one(8000), |value| broken.test(value)).status.tests <= 14);
+        }
+    }
+}
+
+#[test]
+fn a_limit_inside_a_stretch_stays_undecided() {
+    let broken = Broken { limit: 50, stretch: (40, 60) };
+    let status = Hunt::of(from_one(100), |value| broken.test(value)).status;
+    assert_eq!(status.next, Next::Done(Conclusion::Skipped));
+    assert_eq!(status.undecided.unwrap().count, 21.into());
+}
+
+#[test]
+fn a_stretch_of_any_length_is_one_result() {
+    let mut search = from_one(10_u128.pow(30)).start().unwrap();
+    let [one, other] = ["1e29", "11"].map(|text| search.values().find(text).unwrap());
+    assert!(search.skip_stretch(&one, &other).unwrap());
+    assert!(!search.skip_stretch(&other, &one).unwrap());
+    let status = search.run(|value| value.parse::<u128>().unwrap() <= 5).unwrap();
+    assert_eq!(status.last_pass.unwrap().as_str(), "5");
+}
+
+#[test]
+fn with_no_top_a_hundred_skips_in_a_row_stop_the_search() {
+    let (mut search, mut highest) = (from_one(None).start().unwrap(), 0);
+    let stopped = search.run(|value| {
+        let value: u128 = value.parse().unwrap();
+        assert!(value <= 2 * highest + 1);
+        highest = highest.max(value);
+        Verdict::Skip
+    });
+    assert!(matches!(stopped, Err(Error::TooManySkips(100))));
+}
