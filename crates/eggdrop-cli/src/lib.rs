@@ -1,4 +1,4 @@
-//! The inside of the `eggdrop` command, exposed only so that it can be fuzzed.
+//! The inside of the `eggdrop` command, exposed only for fuzzing and for the Python package.
 //!
 //! Nothing here is a promise: any release may change it. Use `eggdrop-core` instead.
 #![doc(hidden)]
@@ -13,30 +13,38 @@ pub mod search;
 mod text;
 
 use std::{
+    ffi::OsString,
     io::{self, BufWriter, Write},
-    process::ExitCode,
 };
 
 use anyhow::Result;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 
-/// Runs the command line, and reports any error with status 2.
-pub fn main() -> ExitCode {
-    run(Cli::parse().command).unwrap_or_else(|error| {
+/// Runs a command line, which starts with the program's name, and gives its exit status.
+pub fn run_with(words: impl IntoIterator<Item = OsString>) -> u8 {
+    let command = match Cli::try_parse_from(words) {
+        Ok(cli) => cli.command,
+        Err(help_or_error) => {
+            // Nobody is left to tell if this fails.
+            let _ = help_or_error.print();
+            return if help_or_error.use_stderr() { 2 } else { 0 };
+        }
+    };
+    run(command).unwrap_or_else(|error| {
         // Only a write to standard output fails with no context round it.
         let bare = error.chain().next().and_then(|top| top.downcast_ref::<io::Error>());
         if bare.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
-            return ExitCode::SUCCESS;
+            return 0;
         }
         say(format_args!("error: {error:#}"));
-        ExitCode::from(2)
+        2
     })
 }
 
-fn run(command: Command) -> Result<ExitCode> {
+fn run(command: Command) -> Result<u8> {
     let out = &mut BufWriter::new(io::stdout().lock());
-    let mut status = ExitCode::SUCCESS;
+    let mut status = 0;
     match command {
         Command::Drops(args) => commands::solve::drops(&args, out)?,
         Command::Floors(args) => commands::solve::floors(&args, out)?,

@@ -1,5 +1,5 @@
 //! The `eggdrop` command.
 
 fn main() -> std::process::ExitCode {
-    eggdrop_cli::main()
+    eggdrop_cli::run_with(std::env::args_os()).into()
 }

@@ -10,13 +10,13 @@ pub mod state;
 mod store;
 pub mod values;
 
-use std::{io::Write, process::ExitCode};
+use std::io::Write;
 
 use anyhow::Result;
 use args::{SearchArgs, SearchCommand};
 use state::Verdict;
 
-pub(crate) fn run(args: &SearchArgs, out: &mut impl Write) -> Result<ExitCode> {
+pub(crate) fn run(args: &SearchArgs, out: &mut impl Write) -> Result<u8> {
     let path = &args.journal;
     let report = match &args.command {
         SearchCommand::Run(args) => return runner::run(path, args, out),
@@ -29,5 +29,5 @@ pub(crate) fn run(args: &SearchArgs, out: &mut impl Write) -> Result<ExitCode> {
         SearchCommand::Reset => by_hand::reset(path),
     };
     writeln!(out, "{}", report?)?;
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

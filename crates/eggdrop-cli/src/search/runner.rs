@@ -3,7 +3,7 @@
 use std::{
     io::{self, Write},
     path::Path,
-    process::{Command, ExitCode, Stdio},
+    process::{Command, Stdio},
     time::Duration,
 };
 
@@ -31,7 +31,7 @@ struct Runner<'a> {
     store: Store,
 }
 
-pub fn run(path: &Path, args: &RunArgs, out: &mut impl Write) -> Result<ExitCode> {
+pub fn run(path: &Path, args: &RunArgs, out: &mut impl Write) -> Result<u8> {
     let (definition, weights) = args.definition.read()?;
     let timeout = args.timeout.as_ref().map(|text| number::flag("--timeout", text, cost::duration));
     let timeout = timeout.transpose()?;
@@ -54,9 +54,9 @@ pub fn run(path: &Path, args: &RunArgs, out: &mut impl Write) -> Result<ExitCode
     }
     let search = runner.store.search();
     say(report::conclusion(search));
-    let Some(position) = search.last_pass() else { return Ok(ExitCode::from(1)) };
+    let Some(position) = search.last_pass() else { return Ok(1) };
     writeln!(out, "{}", search.value(position))?;
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }
 
 impl Runner<'_> {

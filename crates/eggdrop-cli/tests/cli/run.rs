@@ -260,7 +260,7 @@ fn a_full_disk_stops_the_search_before_the_test() {
     let before = sandbox.read(JOURNAL);
     let line = format!("ulimit -f 0; exec \"$0\" search run {HUNDRED} -- touch tried");
     let mut shell = Command::new("sh");
-    shell.args(["-c", &line, env!("CARGO_BIN_EXE_eggdrop")]).current_dir(sandbox.path(""));
+    shell.args(["-c", &line, &crate::sandbox::program()]).current_dir(sandbox.path(""));
     Ran::from(shell.output().unwrap()).refused("cannot write the journal");
     assert!(!sandbox.path("tried").exists() && sandbox.read(JOURNAL) == before);
 }

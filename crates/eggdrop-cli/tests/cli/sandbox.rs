@@ -11,6 +11,11 @@ use tempfile::TempDir;
 
 pub const JOURNAL: &str = "eggdrop-search.jsonl";
 
+/// The command under test: `EGGDROP_BIN`, such as the Python package's, or else our own.
+pub fn program() -> String {
+    std::env::var("EGGDROP_BIN").unwrap_or(env!("CARGO_BIN_EXE_eggdrop").into())
+}
+
 pub struct Sandbox(TempDir);
 
 pub struct Ran {
@@ -38,7 +43,7 @@ impl Sandbox {
 
     /// The words of `line`, and then each of `rest` as one argument.
     pub fn command(&self, line: &str, rest: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_eggdrop"));
+        let mut command = Command::new(program());
         command.args(line.split_whitespace()).args(rest).current_dir(self.0.path());
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
         command
