@@ -6,7 +6,7 @@ use clap::{
 };
 use eggdrop_core::Algorithm;
 
-use crate::{backend::Backend, search::args::SearchArgs};
+use crate::{backend::Backend, cost::CostArgs, search::args::SearchArgs};
 
 /// Help that ends with examples and the spelling of numbers.
 macro_rules! examples {
@@ -141,16 +141,6 @@ pub struct PlanArgs {
     /// Print the summary as one JSON object
     #[arg(long, conflicts_with_all = ["tree", "threshold"])]
     pub json: bool,
-}
-
-#[derive(Debug, Args)]
-pub struct CostArgs {
-    /// What a pass costs: a number, or a duration such as 1s [default: 1]
-    #[arg(long, value_name = "A", allow_negative_numbers = true)]
-    pub pass_cost: Option<String>,
-    /// What a failure costs, such as 5m; beside a duration, a number is seconds [default: 1]
-    #[arg(long, value_name = "B", allow_negative_numbers = true)]
-    pub fail_cost: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -2,18 +2,31 @@
 
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
-use dashu_int::UBig;
-use dashu_int::ops::Gcd;
+use anyhow::Result;
+use clap::Args;
+use dashu_int::{UBig, ops::Gcd};
 use eggdrop_core::{CapacityInt, Error, Policy};
 
 use crate::{
-    args::CostArgs,
-    number::{self, Decimal, power_of_ten, show},
+    duration::{self, NANOS},
+    number::{self, power_of_ten, show},
 };
 
-/// Durations are exact to the nanosecond.
-const NANOS: usize = 9;
+#[derive(Debug, Args)]
+pub struct CostArgs {
+    /// What a pass costs: a number, or a duration such as 1s [default: 1]
+    #[arg(long, value_name = "A", allow_negative_numbers = true)]
+    pub pass_cost: Option<String>,
+    /// What a failure costs, such as 5m; beside a duration, a number is seconds [default: 1]
+    #[arg(long, value_name = "B", allow_negative_numbers = true)]
+    pub fail_cost: Option<String>,
+}
+
+impl CostArgs {
+    pub fn are_given(&self) -> bool {
+        self.pass_cost.is_some() || self.fail_cost.is_some()
+    }
+}
 
 /// The two costs in lowest terms. Only their ratio matters to the policy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +51,9 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// Reads both flags; `plain` reads a cost that is not a duration.
-    pub fn read(args: &CostArgs, plain: fn(&str) -> Result<Decimal>) -> Result<Self> {
+    pub fn read(args: &CostArgs) -> Result<Self> {
         let read = |flag, value: &Option<String>| {
-            number::flag(flag, value.as_deref().unwrap_or("1"), |text| nanos(text, plain))
+            number::flag(flag, value.as_deref().unwrap_or("1"), duration::nanos)
         };
         let (pass, pass_timed) = read("--pass-cost", &args.pass_cost)?;
         let (fail, fail_timed) = read("--fail-cost", &args.fail_cost)?;
@@ -63,11 +75,12 @@ impl Costs {
     pub fn show(&self, weight: &UBig, divisor: &UBig) -> String {
         let (numerator, denominator) = self.value(weight, divisor);
         if !self.timed {
-            let whole = denominator == UBig::from(1_u8);
-            return if whole {
-                show::short(&numerator)
-            } else {
-                show::fraction(&numerator, &denominator)
+            // A sum of costs is shown exactly, and a mean with three more decimals.
+            let exact =
+                (0..NANOS).find(|&scale| (&self.unit % power_of_ten(NANOS - scale)).is_zero());
+            return match exact.unwrap_or(NANOS) + if divisor.is_one() { 0 } else { 3 } {
+                0 => show::short(&numerator),
+                scale => show::fraction(&numerator, &denominator, scale),
             };
         }
         // Whole seconds from a minute on, and whole milliseconds from a second on.
@@ -79,25 +92,4 @@ impl Costs {
             None => format!("{} seconds", show::short(&(numerator / denominator))),
         }
     }
-}
-
-/// Reads a duration; a bare number is seconds.
-pub fn duration(text: &str) -> Result<Duration> {
-    let nanos = nanos(text, number::decimal)?.0;
-    Ok(u64::try_from(nanos).map_or(Duration::MAX, Duration::from_nanos))
-}
-
-/// A positive amount in billionths, and whether it was written as a duration.
-fn nanos(text: &str, plain: fn(&str) -> Result<Decimal>) -> Result<(u128, bool)> {
-    let text = text.trim();
-    let timed = text.ends_with(char::is_alphabetic) && !text.to_lowercase().contains("0x");
-    let nanos = if timed {
-        let duration = humantime::parse_duration(text);
-        duration.context("it is neither a number nor a duration such as 500ms or 5m")?.as_nanos()
-    } else {
-        let nanos = plain(text)?.at_scale(NANOS).context("it has more than nine decimals")?;
-        u128::try_from(nanos.max(0.into())).context("it is too large; use at most 1e29")?
-    };
-    ensure!(nanos > 0, "it must be more than 0");
-    Ok((nanos, timed))
 }

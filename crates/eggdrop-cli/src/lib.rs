@@ -8,8 +8,9 @@ mod args;
 mod backend;
 mod commands;
 mod cost;
+mod duration;
 pub mod number;
-pub mod search;
+mod search;
 mod text;
 
 use std::{
@@ -44,14 +45,13 @@ pub fn run_with(words: impl IntoIterator<Item = OsString>) -> u8 {
 
 fn run(command: Command) -> Result<u8> {
     let out = &mut BufWriter::new(io::stdout().lock());
-    let mut status = 0;
     match command {
         Command::Drops(args) => commands::solve::drops(&args, out)?,
         Command::Floors(args) => commands::solve::floors(&args, out)?,
         Command::Eggs(args) => commands::solve::eggs(&args, out)?,
         Command::Plan(args) => commands::plan::run(&args, out)?,
         Command::Tradeoff(args) => commands::tradeoff::run(&args, out)?,
-        Command::Search(args) => status = search::run(&args, out)?,
+        Command::Search(args) => return search::run(args, out),
         Command::Completions { shell } => {
             // The generator panics on a closed pipe, so it writes to memory.
             let mut script = Vec::new();
@@ -60,7 +60,7 @@ fn run(command: Command) -> Result<u8> {
         }
     }
     out.flush()?;
-    Ok(status)
+    Ok(0)
 }
 
 /// Writes a line to standard error in one piece, and says whether that worked.

@@ -21,6 +21,11 @@ pub struct Report {
 }
 
 impl Report {
+    /// What the test said.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
     /// Sets aside the results that this one contradicts, and records it even past the budget. A
     /// failure that is set aside still counts as spent.
     pub fn overrule(self) -> Self {

@@ -27,13 +27,15 @@ pub struct Status {
     pub tests: u64,
     /// The failures among them.
     pub failures: u64,
+    /// The skips among them. A stretch that was skipped at once is one.
+    pub skips: u64,
     /// The most that the rest can take if no more values are skipped, where a bound is known.
     pub most_left: Option<Bound>,
     /// A rough figure for the rest, while there is one to go by.
     pub expected_left: Option<Estimate>,
     /// The stated confidence, if rates of false passes or failures are stated.
     pub confidence: Option<f64>,
-    /// Where the limit probably lies, if the search weighs that.
+    /// Where the limit lies with a chance of 80% or more, if the search weighs that.
     pub likely: Option<Chance>,
 }
 
@@ -149,6 +151,7 @@ impl Status {
             undecided,
             tests: state.results.records().len() as u64,
             failures: state.results.failures(),
+            skips: state.results.skips.results,
             most_left: most_left
                 .map(|it| Bound { tests: Number::whole(it.tests), failures: it.failures }),
             expected_left: expected.map(|(tests, failures)| Estimate { tests, failures }),

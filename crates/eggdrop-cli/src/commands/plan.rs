@@ -15,7 +15,7 @@ use crate::{
     backend::{self, Int, Job},
     cost::Costs,
     number::{
-        self, Decimal,
+        self,
         show::{self, count, short},
     },
 };
@@ -43,8 +43,7 @@ pub fn run(args: &PlanArgs, out: &mut impl Write) -> Result<()> {
         let past = || format!("--threshold {} is above the top floor", short(threshold));
         ensure!(*threshold <= floors, "{}; use 0 to {}", past(), short(&floors));
     }
-    let whole = |text: &str| Ok(Decimal { units: number::whole(text)?.into(), scale: 0 });
-    let costs = Costs::read(&args.costs, whole)?;
+    let costs = Costs::read(&args.costs)?;
     backend::run(Plan { args, floors, eggs, costs, threshold, out }, None)
 }
 
@@ -66,10 +65,6 @@ impl<W: Write> Job for Plan<'_, W> {
 }
 
 impl<W: Write> Plan<'_, W> {
-    fn has_costs(&self) -> bool {
-        self.args.costs.pass_cost.is_some() || self.args.costs.fail_cost.is_some()
-    }
-
     fn cost(&self, weight: impl Into<UBig>) -> String {
         self.costs.show(&weight.into(), &1_u8.into())
     }
@@ -83,7 +78,7 @@ impl<W: Write> Plan<'_, W> {
         listed.truncate(LISTED);
 
         if self.args.json {
-            // Costs are whole numbers or whole nanoseconds, so nine decimals are exact.
+            // Costs are whole billionths of a number or of a second, so nine decimals are exact.
             let exact = |weight| {
                 let (numerator, denominator) = self.costs.value(weight, &1_u8.into());
                 let scale = if denominator.bit_len() == 1 { 0 } else { 9 };
@@ -107,7 +102,7 @@ impl<W: Write> Plan<'_, W> {
         let eggs = self.eggs.clone().map_or("unlimited eggs".into(), |eggs| count(eggs, "egg"));
         let mut heading = format!("{}, {eggs}", count(self.floors.clone(), "floor"));
         let mean = self.costs.show(&total, &thresholds);
-        let (worst, mean) = if self.has_costs() {
+        let (worst, mean) = if self.args.costs.are_given() {
             let [pass, fail] =
                 [self.costs.weights.pass, self.costs.weights.fail].map(|w| self.cost(w));
             heading += &format!("; a pass costs {pass}, a break {fail}");
@@ -144,7 +139,7 @@ impl<W: Write> Plan<'_, W> {
         }
         let spent = format!("{} and {}", count(drops, "drop"), count(breaks, "break"));
         write!(self.out, "The threshold is {}, after {spent}", short(&threshold.widen()))?;
-        if self.has_costs() {
+        if self.args.costs.are_given() {
             let weights = self.costs.weights;
             let cost =
                 UBig::from(drops - breaks) * weights.pass + UBig::from(breaks) * weights.fail;

@@ -95,7 +95,8 @@ pub fn run(args: &TradeoffArgs, out: &mut impl Write) -> Result<()> {
         if size < PLAIN_DIGITS { plain() } else { show::scientific(size) }
     };
     let cells = |Row { eggs, worst, total }: &Row| {
-        let mean = cell(log10(total) - log10(&thresholds), &|| show::fraction(total, &thresholds));
+        let mean =
+            cell(log10(total) - log10(&thresholds), &|| show::fraction(total, &thresholds, 3));
         [eggs.to_string(), cell(log10(worst), &|| worst.to_string()), mean]
     };
     let heading = ["eggs", "worst", "mean"].map(String::from);

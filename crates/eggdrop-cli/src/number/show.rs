@@ -26,12 +26,12 @@ pub fn rounded(numerator: &UBig, denominator: &UBig, scale: usize) -> Decimal {
     Decimal { units: ((twice + 1_u8) >> 1).into(), scale }
 }
 
-/// The fraction to three decimals; if it is long, its whole part as [`short`] gives it.
-pub fn fraction(numerator: &UBig, denominator: &UBig) -> String {
+/// The fraction to `scale` decimals; if it is long, its whole part as [`short`] gives it.
+pub fn fraction(numerator: &UBig, denominator: &UBig, scale: usize) -> String {
     if numerator.bit_len() > denominator.bit_len() + 120 {
         short(&(numerator / denominator))
     } else {
-        rounded(numerator, denominator, 3).to_string()
+        rounded(numerator, denominator, scale).to_string()
     }
 }
 

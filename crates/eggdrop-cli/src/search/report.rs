@@ -1,119 +1,328 @@
 //! A search in words, and in JSON.
 
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
-use serde_json::{Value, json};
+use std::path::Path;
 
-use super::state::{Definition, Outlook, Search, Verdict};
-use crate::number::show::count;
+use anyhow::Result;
+use eggdrop_search::{
+    Bound, Chance, Conclusion, Next, Number, Search, Settings, Status, Test, Value, Verdict,
+};
+use serde_json::json;
 
-pub fn definition(Definition { values, max_failures }: &Definition) -> String {
-    match *max_failures {
-        u64::MAX => format!("{}, with unlimited failures", values.describe()),
-        most => format!("{}, with {} allowed", values.describe(), count(most, "failure")),
+use super::hints;
+use crate::{number::show, say};
+
+/// False failures leave most hunts inexact under a budget of less than this (bench: `search`).
+const SMALL_BUDGET: u64 = 30;
+
+/// A search, and its status at this moment.
+pub struct Summary<'a> {
+    pub search: &'a Search,
+    pub status: Status,
+    journal: &'a Path,
+}
+
+impl<'a> Summary<'a> {
+    pub fn of(search: &'a Search, journal: &'a Path) -> Result<Self> {
+        Ok(Self { search, status: search.status()?, journal })
+    }
+
+    /// What is searched and how, what has been spent, and what the rest can take.
+    pub fn opening(&self) -> Result<String> {
+        let Status { tests, failures, .. } = self.status;
+        let mut lines = vec![self.heading()];
+        if tests > 0 {
+            let spent = [show::count(tests, "test"), show::count(failures, "failure")];
+            lines.push(format!("So far: {}.", spent.join(" and ")));
+        }
+        if let Next::Test(next) = &self.status.next {
+            let subject = if tests > 0 { "The rest" } else { "It" };
+            lines.push(format!("{subject} {}.", self.effort()));
+            let is_guess = self.search.settings().guess.as_deref() == Some(next.as_str());
+            if is_guess && self.search.tests().all(|test| test.value != *next) {
+                lines.push(self.if_the_guess_fails(next)?);
+            }
+        }
+        Ok(lines.join("\n"))
+    }
+
+    /// What is searched, and the settings in force.
+    pub fn heading(&self) -> String {
+        let (search, Settings { costs, guess, repeat, .. }) = (self.search, self.search.settings());
+        let share = |flag, share: Option<f64>| share.map(|it| format!("{flag} {}", percent(it)));
+        let flags = [
+            guess.as_ref().map(|guess| format!("--guess {}", hints::shell_word(guess))),
+            share("--within", search.settings().within),
+            costs.map(|(pass, fail)| format!("--pass-cost {pass} --fail-cost {fail}")),
+            repeat.map(|count| format!("--repeat {count}")),
+            share("--false-passes", search.settings().false_passes),
+            share("--false-failures", search.settings().false_failures),
+            share("--confidence", self.status.confidence),
+        ];
+        let flags = Vec::from_iter(flags.into_iter().flatten()).join(" ");
+        let definition = hints::definition(search.values(), search.max_failures());
+        format!(
+            "Searching {definition}.{}{flags}",
+            if flags.is_empty() { "" } else { "\nSettings: " }
+        )
+    }
+
+    /// Warns of settings that go badly together.
+    pub fn warn(&self) {
+        let small = self.search.max_failures().is_some_and(|most| most < SMALL_BUDGET);
+        if small && self.search.settings().false_failures.is_some() && !self.status.is_done() {
+            say("warning: false failures spend the budget too, and a small one seldom leaves an \
+                 exact answer. If it runs out, the answer is the highest value that is safe");
+        }
+    }
+
+    fn effort(&self) -> String {
+        match (&self.status.most_left, self.status.expected_left) {
+            (Some(Bound { tests, failures, .. }), _) => format!(
+                "takes at most {} and {}, if {} skipped",
+                counted(tests, "test"),
+                show::count(*failures, "failure"),
+                if self.has_skips() { "no more values are" } else { "no value is" }
+            ),
+            _ if self.is_climbing() => "has no known bound until the first failure".into(),
+            (None, Some(rest)) => format!("takes about {}, with no bound", roughly(rest.tests)),
+            (None, None) => "has no known bound".into(),
+        }
+    }
+
+    fn if_the_guess_fails(&self, guess: &Value) -> Result<String> {
+        let mut search = self.search.snapshot();
+        search.record(guess, Verdict::Fail)?;
+        let after = Summary::of(&search, self.journal)?;
+        Ok(match &after.status.undecided {
+            None => "If the guess fails, the search is done.".into(),
+            Some(open) if after.status.is_done() => format!(
+                "If the guess fails, no test is left to make, and {} will stay undecided.",
+                counted(&open.count, "value")
+            ),
+            Some(_) => format!("If the guess fails, the rest {}.", after.effort()),
+        })
+    }
+
+    /// The last result, and what it leaves.
+    pub fn step(&self) -> String {
+        let last = self.search.tests().next_back().map(|test| result(&test)).unwrap_or_default();
+        if self.status.is_done() { format!("{last}.") } else { format!("{last}. {}.", self.rest()) }
+    }
+
+    /// Where the limit is, and the tests that are left.
+    pub fn rest(&self) -> String {
+        let left = match (&self.status.most_left, self.status.expected_left) {
+            _ if self.status.is_done() => return self.place(),
+            (Some(most), _) if self.has_skips() => {
+                format!("at most {} left, if no more are skipped", counted(&most.tests, "test"))
+            }
+            (Some(most), _) => format!("at most {} left", counted(&most.tests, "test")),
+            (None, Some(rest)) if !self.is_climbing() => {
+                format!("about {} left", roughly(rest.tests))
+            }
+            (None, _) => "no bound yet".into(),
+        };
+        format!("{}; {left}", self.place())
+    }
+
+    pub fn place(&self) -> String {
+        match &self.status.likely {
+            Some(likely) => format!("The limit is probably {}", self.limits(likely)),
+            None => format!("Open: {}", self.open()),
+        }
+    }
+
+    /// The limits of a chance, in words.
+    pub fn limits(&self, Chance { lowest, highest, .. }: &Chance) -> String {
+        let values = self.search.values();
+        match (lowest, highest) {
+            (_, None) => format!("before {}", values.first()),
+            (Some(low), Some(high)) if low == high => low.to_string(),
+            (Some(low), Some(high)) if *high == values.last() => format!("{low} or past it"),
+            (Some(low), Some(high)) => format!("{low} to {high}"),
+            (None, Some(high)) if *high == values.last() => "anywhere".into(),
+            (None, Some(high)) => format!("{high} or before it"),
+        }
+    }
+
+    fn open(&self) -> String {
+        match &self.status.undecided {
+            Some(open) if open.first == open.last => open.first.to_string(),
+            Some(open) if !self.search.values().has_top() && self.status.first_fail.is_none() => {
+                format!("{} and up", open.first)
+            }
+            Some(open) => format!("{} to {}", open.first, open.last),
+            None => "nothing".into(),
+        }
+    }
+
+    fn is_climbing(&self) -> bool {
+        !self.search.values().has_top() && self.status.failures == 0
+    }
+
+    fn has_skips(&self) -> bool {
+        self.status.skips > 0
+    }
+
+    /// The next value, or what was found.
+    pub fn advice(&self) -> String {
+        match &self.status.next {
+            Next::Test(value) => format!("Next: {value}"),
+            Next::Done(conclusion) => self.conclusion(*conclusion),
+        }
+    }
+
+    /// As [`advice`](Self::advice), for a search that may be in the middle of a test.
+    pub fn standing(&self, running: bool) -> String {
+        match self.search.testing() {
+            Some(value) if running => format!("Testing {value} now."),
+            Some(value) => format!(
+                "The test of {value} never ended, so it probably crashed the machine. Record that \
+                 with {}, or drop the test with {}.",
+                hints::line(self.journal, "fail"),
+                hints::line(self.journal, "undo")
+            ),
+            None => self.advice(),
+        }
+    }
+
+    fn conclusion(&self, conclusion: Conclusion) -> String {
+        let Status { last_pass, first_fail, undecided, confidence, .. } = &self.status;
+        let (sure, exact) = (confidence.map(percent), undecided.is_none());
+        let found = match (last_pass, first_fail) {
+            (Some(pass), _) if sure.is_some() && conclusion == Conclusion::BudgetSpent => {
+                format!("the last value that is safe is {pass}")
+            }
+            (Some(pass), Some(fail)) => {
+                format!("the last pass is {pass}, and the first failure {fail}")
+            }
+            (Some(pass), None) if exact => {
+                format!("the last value, {pass}, passed. The true limit may lie further on")
+            }
+            (Some(pass), None) => {
+                format!("the last pass is {pass}. The true limit may lie further on")
+            }
+            (None, Some(fail)) if exact => {
+                format!("even {fail} failed, so nothing passes if the order is right")
+            }
+            (None, Some(fail)) => {
+                format!("no value is known to pass, and the first failure is {fail}")
+            }
+            (None, None) => "no value is known to pass".into(),
+        };
+        let sure = sure.map(|sure| format!(", at {sure} confidence")).unwrap_or_default();
+        let mut lines = vec![format!("Done{sure}: {found}.")];
+        if let Some(open) = undecided {
+            let cause = match (conclusion, self.search.settings().within) {
+                (Conclusion::Precise, Some(share)) => format!("within {}", percent(share)),
+                (Conclusion::BudgetSpent, _) => "no failure is left".into(),
+                _ => "skipped".into(),
+            };
+            let count = counted(&open.count, "value");
+            let count = if self.open().ends_with(" and up") { String::new() } else { count + "; " };
+            lines.push(format!("Still undecided: {} ({count}{cause}).", self.open()));
+        }
+        if conclusion == Conclusion::BudgetSpent {
+            let more = format!("extend --max-failures {}", self.status.failures + 1);
+            let more = hints::line(self.journal, &more);
+            lines.push(format!("The budget is spent. To go on, raise it: {more} or more."));
+        }
+        lines.extend(self.one_sided());
+        lines.join("\n")
+    }
+
+    /// If all tests gave one verdict, nothing has shown that the order is right.
+    fn one_sided(&self) -> Option<String> {
+        let tests = Vec::from_iter(self.search.tests().filter(|it| it.verdict != Verdict::Skip));
+        let (verdict, values) = (tests.first()?.verdict, self.search.values());
+        let tested = || tests.iter().map(|test| &test.value);
+        let (low, high) = (tested().min()?, tested().max()?);
+        let mut text = match tests.len() {
+            _ if tests.iter().any(|test| test.verdict != verdict) => return None,
+            1 => format!("The only test that counts, of {low}, {}.", past(verdict)),
+            count if low == high => format!("All {count} tests, of {low}, {}.", past(verdict)),
+            count => format!("All {count} tests, from {low} to {high}, {}.", past(verdict)),
+        };
+        let mend = match values.step() {
+            Some(_) if values.has_top() => "swap --from and --to",
+            Some(_) => "start --from a safe value, with a --to below it",
+            None => "start anew with the list the other way round (--reverse)",
+        };
+        let untested = match verdict {
+            Verdict::Pass => {
+                (*low != values.first()).then(|| format!("The safe end, {},", values.first()))
+            }
+            _ if !values.has_top() => Some(format!("What lies above {high}")),
+            _ => (*high != values.last()).then(|| format!("The risky end, {},", values.last())),
+        };
+        if let Some(end) = untested {
+            text +=
+                &format!(" {end} was not tested, so the order may be backwards. If it is, {mend}.");
+        }
+        Some(text)
+    }
+
+    pub fn json(&self, running: bool) -> serde_json::Value {
+        let Status { next, last_pass, first_fail, undecided, most_left, .. } = &self.status;
+        let next = if let Next::Test(value) = next { Some(value.as_str()) } else { None };
+        let span = |open: &eggdrop_search::Span| {
+            let (from, to) = (open.first.as_str(), open.last.as_str());
+            json!({ "from": from, "to": to, "count": open.count.to_string() })
+        };
+        json!({
+            "next": next,
+            "last_pass": last_pass.as_ref().map(Value::as_str),
+            "first_fail": first_fail.as_ref().map(Value::as_str),
+            "done": self.status.is_done(),
+            "exact": undecided.is_none(),
+            "undecided": undecided.as_ref().map(span),
+            "testing": self.search.testing().map(|value| value.to_string()),
+            "running": running,
+            "tests": self.status.tests.to_string(),
+            "failures": self.status.failures.to_string(),
+            "max_failures": self.search.max_failures().map(|most| most.to_string()),
+            "most_tests_left": most_left.as_ref().map(|most| most.tests.to_string()),
+            "confidence": self.status.confidence,
+        })
     }
 }
 
-/// What is searched, what has been spent, and the most that the rest can take.
-pub fn opening(search: &Search, outlook: Option<&Outlook>) -> String {
-    let spent = |tests: UBig, failures| {
-        format!("{} and {}", count(tests, "test"), count(failures, "failure"))
+/// A result in words, such as "13 failed (status 1)".
+pub fn result(Test { value, through, verdict, ending, .. }: &Test) -> String {
+    let through = through.as_ref().map(|last| format!(" to {last}")).unwrap_or_default();
+    let usual = |ending: &&String| {
+        matches!(
+            (verdict, ending.as_str()),
+            (Verdict::Pass, "status 0") | (Verdict::Skip, "status 125")
+        )
     };
-    let mut text = format!("Searching {}.", definition(search.definition()));
-    let tests = search.results().len();
-    if tests > 0 {
-        text += &format!("\nSo far: {}.", spent(tests.into(), search.failures()));
-    }
-    if let Some(Outlook { most_tests, most_failures, .. }) = outlook {
-        let subject = if tests > 0 { "The rest" } else { "It" };
-        text +=
-            &format!("\n{subject} takes at most {}.", spent(most_tests.clone(), *most_failures));
-    }
-    text
+    let ending = ending.as_ref().filter(|ending| !usual(ending));
+    let ending = ending.map(|words| format!(" ({})", words.replace(char::is_control, " ")));
+    format!("{value}{through} {}{}", past(*verdict), ending.unwrap_or_default())
 }
 
-/// A result in words, such as "13 passed".
-pub fn result(search: &Search, verdict: Verdict, position: &UBig) -> String {
-    let verb = match verdict {
+pub fn past(verdict: Verdict) -> &'static str {
+    match verdict {
         Verdict::Pass => "passed",
         Verdict::Fail => "failed",
         Verdict::Skip => "skipped",
-    };
-    format!("{} {verb}", search.value(position))
-}
-
-/// One result, and what it leaves open. `detail` follows the verdict.
-pub fn step(search: &Search, outlook: Option<&Outlook>, detail: &str) -> String {
-    let Some((verdict, position)) = search.results().last() else { return String::new() };
-    let result = format!("{}{detail}.", result(search, *verdict, position));
-    match outlook {
-        Some(Outlook { most_tests, .. }) => {
-            format!(
-                "{result} Open: {}; at most {} left.",
-                open(search),
-                count(most_tests.clone(), "test")
-            )
-        }
-        None => result,
     }
 }
 
-/// The first and the last undecided value, if there are any.
-fn undecided(search: &Search) -> Option<[String; 2]> {
-    let (low, high) = search.bounds();
-    (search.undecided().bit_len() > 0)
-        .then(|| [low + 1_u8, high - 1_u8].map(|at| search.value(&at)))
+/// A share as it was typed, without the noise of a product of doubles.
+fn percent(share: f64) -> String {
+    let rounded: f64 = format!("{:.14e}", share * 100.0).parse().unwrap_or(share * 100.0);
+    format!("{rounded}%")
 }
 
-pub fn open(search: &Search) -> String {
-    match undecided(search) {
-        Some([first, last]) if first == last => first,
-        Some([first, last]) => format!("{first} to {last}"),
-        None => "nothing".into(),
+fn counted(count: &Number, noun: &str) -> String {
+    show::count(count.to_string().parse::<dashu_int::UBig>().unwrap_or_default(), noun)
+}
+
+fn roughly(tests: f64) -> String {
+    if tests < 1e9 {
+        show::count(tests.ceil() as u64, "test")
+    } else {
+        format!("{tests:.0e} tests")
     }
-}
-
-/// What a finished search has found.
-pub fn conclusion(search: &Search) -> String {
-    let value = |position: Option<&UBig>| position.map(|at| search.value(at));
-    let exact = search.undecided().bit_len() == 0;
-    let mut text = match (value(search.last_pass()), value(search.first_fail())) {
-        (Some(pass), Some(fail)) => {
-            format!("Done: the last pass is {pass}, and the first failure {fail}.")
-        }
-        (Some(pass), None) => format!(
-            "Done: everything {}passed, up to {pass}. The true limit may lie further on.",
-            if exact { "" } else { "that was tested " }
-        ),
-        (None, Some(fail)) if exact => format!("Done: nothing passes; even {fail} failed."),
-        (None, Some(fail)) => format!("Done: nothing passed, and the first failure is {fail}."),
-        (None, None) => "Done: nothing passed, as every value was skipped.".into(),
-    };
-    if !exact {
-        let values = count(search.undecided(), "value");
-        let cause = if search.failures_left() == 0 { "no failure is left" } else { "skipped" };
-        text += &format!("\nStill undecided: {} ({values}; {cause}).", open(search));
-    }
-    text
-}
-
-pub fn json(search: &Search, outlook: Option<&Outlook>, running: bool) -> Value {
-    let value = |position: Option<&UBig>| position.map(|at| search.value(at));
-    let max_failures = Some(search.definition().max_failures).filter(|&most| most < u64::MAX);
-    let count = search.undecided().to_string();
-    let span = |[from, to]: [String; 2]| json!({ "from": from, "to": to, "count": count });
-    json!({
-        "next": value(search.testing().or(outlook.map(|outlook| &outlook.next))),
-        "last_pass": value(search.last_pass()),
-        "first_fail": value(search.first_fail()),
-        "done": outlook.is_none(),
-        "exact": undecided(search).is_none(),
-        "undecided": undecided(search).map(span),
-        "testing": value(search.testing()),
-        "running": running,
-        "tests": search.results().len().to_string(),
-        "failures": search.failures().to_string(),
-        "max_failures": max_failures.map(|most| most.to_string()),
-        "most_tests_left": outlook.map_or("0".into(), |outlook| outlook.most_tests.to_string()),
-    })
 }

@@ -28,6 +28,38 @@ fn version_1_opens_whole() {
     assert_eq!([&status["done"], &status["exact"]], [true, true]);
 }
 
+#[cfg(unix)]
+#[test]
+fn every_version_1_journal_can_be_finished_and_shown() {
+    let sample = |name| {
+        let path = format!("{}/tests/fixtures/journal-v1-{name}.jsonl", env!("CARGO_MANIFEST_DIR"));
+        std::fs::read_to_string(path).unwrap()
+    };
+    let cases = [
+        ("finished", "--from 1200 --to 1500", "$1 -le 1392", "1392"),
+        ("crashed", "--from 1 --to 100 --eggs 2 --on-crash fail", "$1 -le 33", "33"),
+        ("by-hand", "--from 0 --to -1e30 --step 2.5 --eggs 5", "${1%.*} -ge -900", "-900.0"),
+        (
+            "range",
+            "--from 1.25 --to 0.9 --step 0.005 --eggs 3 --on-crash retry",
+            "${1#1.} -ge 120",
+            "1.120",
+        ),
+        ("started", "--values list", "${#1} -le 4", "1000"),
+    ];
+    for (name, flags, condition, answer) in cases {
+        let sandbox = holding(sample(name));
+        sandbox.write("list", "1..5\n10\n1000\nab cd");
+        let tests = sandbox.run("search log --json").json()["tests"].as_array().unwrap().len();
+        assert_eq!(sandbox.status()["tests"], tests.to_string());
+        sandbox.run("search log").ok();
+        assert_eq!(crate::hunt::hunt(&sandbox, flags, &format!("[ {condition} ]")).ok(), answer);
+        assert!(sandbox.read(JOURNAL).starts_with(&sample(name)));
+        // It has adopted the command.
+        crate::hunt::hunt(&sandbox, flags, "true").refused("--fresh");
+    }
+}
+
 #[test]
 fn a_journal_cut_at_any_byte_keeps_its_whole_lines() {
     let sandbox = Sandbox::new();
@@ -48,23 +80,21 @@ fn a_journal_cut_at_any_byte_keeps_its_whole_lines() {
 }
 
 #[test]
-fn every_prefix_reads_as_its_whole_lines_with_or_without_zeros() {
-    let read = |bytes: &[u8]| eggdrop_cli::search::journal::read(bytes).unwrap().0;
-    let bytes = RANGE.as_bytes();
-    for cut in 0..bytes.len() {
-        let whole = bytes[..=cut].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
-        for zeros in [0, 1, 4096] {
-            assert_eq!(read(&[&bytes[..cut], &vec![0; zeros]].concat()), read(&bytes[..whole]));
-        }
-    }
-    // The second block of a last line reached the disk, but not the first.
-    assert_eq!(read(&[bytes, b"\0\0\0\0ue\":\"1.105\"}\n"].concat()), read(bytes));
+fn a_journal_of_zeros_is_not_passed_over_in_silence() {
+    holding([0; 300]).run("search start --from 1 --to 2").says("300 bytes").ok();
+    holding([0; 300]).run("search status").refused("only zero bytes");
+}
+
+#[test]
+fn unknown_fields_are_passed_over_at_every_depth() {
+    let edited = RANGE.replace('{', r#"{"note":[1],"#);
+    assert_eq!(holding(edited).status(), holding(RANGE).status());
 }
 
 #[test]
 fn damage_is_refused_by_line_and_left_untouched() {
     let cases = [
-        (RANGE.replace(r#""version":1"#, r#""version":2"#), "line 1: its format is version 2"),
+        (RANGE.replace(r#""version":1"#, r#""version":3"#), "line 1: its format is version 3"),
         (RANGE.replace(r#""max_failures":"3","#, ""), "line 1"),
         (RANGE.replace(r#""pass","#, r#""pass""#), "line 3"),
         (RANGE.replace(r#""stopped""#, "\0\0\0"), "line 5"),

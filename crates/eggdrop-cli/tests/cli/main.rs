@@ -1,10 +1,20 @@
 //! The command, tested as a process.
 
 mod by_hand;
+mod changes;
+#[cfg(unix)]
+mod hunt;
 mod journal;
+#[cfg(unix)]
+mod judging;
+mod log;
 mod numbers;
 mod plan;
+#[cfg(target_os = "linux")]
+mod processes;
 #[cfg(unix)]
 mod run;
 mod sandbox;
+#[cfg(unix)]
+mod settings;
 mod solve;

@@ -9,6 +9,34 @@ fn read(number: &str) -> Ran {
 }
 
 #[test]
+fn durations_are_exact_and_never_guessed_at() {
+    let cost =
+        |text| Sandbox::new().with("plan --floors 1 --json --pass-cost 1ns --fail-cost", &[text]);
+    let sound = [
+        ("0.001h", 3.6),
+        ("1h 30m", 5400.0),
+        ("1m30s", 90.0),
+        ("2 hours", 7200.0),
+        ("1.5us", 1.5e-6),
+    ];
+    for (text, seconds) in sound {
+        assert_eq!(cost(text).json()["worst"].as_str().unwrap().parse(), Ok(seconds));
+    }
+    let unsound = [
+        ("18446744073709551615s 1000ms", "too long"),
+        ("1 30m", "neither"),
+        ("5M", "minutes or months"),
+        ("1h-5m", "neither"),
+        ("0.1ns", "finer"),
+    ];
+    for (text, cause) in unsound {
+        cost(text).refused(cause);
+        #[cfg(unix)]
+        Sandbox::new().with("search run --from 1 --timeout", &[text, "--", "true"]).refused(cause);
+    }
+}
+
+#[test]
 fn numbers_are_read_as_people_type_them() {
     let million = [
         "1e6",

@@ -17,6 +17,7 @@ fn the_summary_has_the_worst_case_the_mean_and_the_floors() {
 fn costs_are_numbers_or_durations_and_widen_past_a_word() {
     eggdrop("plan --floors 4095 --pass-cost 5 --fail-cost 300").prints("Worst case: 980 ");
     eggdrop("plan --floors 4095 --pass-cost 5 --fail-cost 5m").prints("Worst case: 16m 20s ");
+    eggdrop("plan --floors 1 --pass-cost 0.5 --fail-cost 0.25").prints("Worst case: 0.50 ");
     eggdrop("plan --floors 2^64-1 --fail-cost 3e2").prints("Worst case: 3239 ");
     let worst = |flags: &str| eggdrop(&format!("plan {flags} --json")).json()["worst"].clone();
     assert_eq!(
@@ -38,7 +39,6 @@ fn bad_plans_are_refused() {
     eggdrop("plan --floors 100 --eggs 0").refused("at least 1 egg");
     eggdrop("plan --floors 100 --threshold 101").refused("use 0 to 100");
     eggdrop("plan --floors 100 --fail-cost 0").refused("more than 0");
-    eggdrop("plan --floors 100 --fail-cost 1.5").refused("not a whole number");
     eggdrop("plan --floors 100 --fail-cost soon").refused("duration");
     eggdrop("plan --floors 100 --fail-cost 1e25").refused("ratio");
     eggdrop("plan --floors 100 --format dot").refused("--tree");

@@ -1,46 +1,9 @@
 //! `search run`, with real child processes.
 
-use std::{
-    process::{Child, Command},
-    thread::sleep,
-    time::Duration,
+use crate::{
+    hunt::{HANG, HUNDRED, finish, hunt, signal, start, tried, wait_until},
+    sandbox::{JOURNAL, Sandbox},
 };
-
-use crate::sandbox::{JOURNAL, Ran, Sandbox};
-
-const HUNDRED: &str = "--from 1 --to 100 --max-failures 2";
-
-/// Starts a search whose test is a shell script. Each value is `$1`, and is logged to `tried`.
-fn start(sandbox: &Sandbox, flags: &str, extra: &[&str], script: &str) -> Child {
-    let script = format!("echo \"$1\" >> tried; {script}");
-    let rest = [extra, &["--", "sh", "-c", &script, "sh", "{}"]].concat();
-    sandbox.command(&format!("search run {flags}"), &rest).spawn().unwrap()
-}
-
-fn finish(child: Child) -> Ran {
-    child.wait_with_output().unwrap().into()
-}
-
-fn hunt(sandbox: &Sandbox, flags: &str, script: &str) -> Ran {
-    finish(start(sandbox, flags, &[], script))
-}
-
-fn tried(sandbox: &Sandbox) -> Vec<u64> {
-    sandbox.read("tried").lines().map(|line| line.parse().unwrap()).collect()
-}
-
-fn wait_until(condition: impl Fn() -> bool) {
-    let mut polls = (0..2000).map(|_| sleep(Duration::from_millis(10)));
-    assert!(polls.any(|()| condition()));
-}
-
-/// A hung test with a grandchild. Both hold our pipes open, so `finish` waits until they are gone.
-const HANG: &str = "sleep 600 & touch hung; wait";
-
-fn signal(name: &str, child: &Child) {
-    let line = format!("kill -{name} {}", child.id());
-    assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
-}
 
 #[test]
 fn a_search_makes_the_optimal_policys_tests() {
@@ -177,11 +140,83 @@ fn a_finished_search_answers_again_and_another_is_refused() {
     let sandbox = Sandbox::new();
     hunt(&sandbox, HUNDRED, "test $1 -le 30").ok();
     let before = (tried(&sandbox), sandbox.read(JOURNAL));
-    assert_eq!(hunt(&sandbox, "--from 1 --to 1e2 --eggs 2", "false").ok(), "30");
+    assert_eq!(hunt(&sandbox, "--from 1 --to 1e2 --eggs 2", "test $1 -le 30").ok(), "30");
     for other in ["--from 1 --to 101 --eggs 2", "--from 1 --to 100 --eggs 3", "--from 1 --to 100"] {
         hunt(&sandbox, other, "false").refused("eggdrop search reset");
     }
     assert_eq!((tried(&sandbox), sandbox.read(JOURNAL)), before);
+}
+
+#[test]
+fn a_finished_search_does_not_answer_for_another_command() {
+    let sandbox = Sandbox::new();
+    let run = |flags, limit| {
+        sandbox.run(&format!("search run --from 1200 --to 1500 {flags} -- test {{}} -le {limit}"))
+    };
+    assert_eq!(run("", 1392).ok(), "1392");
+    let before = sandbox.read(JOURNAL);
+    assert!(!before.contains("-le"));
+    run("", 1472).refused("--fresh");
+    run("--fail-status 1", 1392).refused("--fresh");
+    run("--fresh --repeat 0", 1472).refused("--repeat");
+    assert_eq!(run("--timeout 1h", 1392).ok(), "1392");
+    assert_eq!(run("--fresh", 1472).ok(), "1472");
+    assert_eq!(sandbox.read(&format!("{JOURNAL}.bak")), before);
+
+    assert_eq!(run("--fresh --max-tests 1", 1392).status, Some(3));
+    assert_eq!(run("", 1472).says("of another command").ok(), "1472");
+    assert_eq!(run("", 1472).ok(), "1472");
+}
+
+#[test]
+fn a_one_sided_result_says_what_was_not_tested() {
+    let run = |test| Sandbox::new().run(&format!("search run --from 1 --to 100 -- {test}"));
+    let passed = run("test {} -ge 26");
+    passed
+        .says("All 7 tests, from 37 to 100, passed")
+        .says("The safe end, 1, was not tested")
+        .says("backwards");
+    assert!(!passed.err.contains("everything") && !passed.err.contains("note:"));
+    run("test {} -ge 90")
+        .says("The risky end, 100, was not tested")
+        .says("may be broken")
+        .says("--fail-on");
+    run("true").says("has no {}");
+    Sandbox::new()
+        .with("search run --from 1 --to 2 --", &["test {} -le 1"])
+        .refused("quoted shell line");
+}
+
+#[test]
+fn a_stretch_of_skips_is_jumped_and_a_long_run_brings_a_warning() {
+    let (sandbox, skip) = (Sandbox::new(), "[ $1 -ge 3500 -a $1 -le 4500 ] && exit 125");
+    let ran = hunt(&sandbox, "--from 1 --to 8000", &format!("{skip}; [ $1 -le 7000 ]"));
+    assert_eq!(ran.says("if no value is skipped").says("if no more are skipped").ok(), "7000");
+    assert!(tried(&sandbox).len() <= 16);
+    hunt(&Sandbox::new(), "--from 1 --to 9", "exit 125").says("skip A..B");
+    let endless = Sandbox::new();
+    hunt(&endless, "--from 1", "exit 125").refused("100 values in a row");
+    assert_eq!(tried(&endless).len(), 100);
+}
+
+#[test]
+fn a_run_may_stop_early_and_print_its_status() {
+    let (sandbox, flags) = (Sandbox::new(), format!("{HUNDRED} --max-tests 2"));
+    let ran = hunt(&sandbox, &flags, "test $1 -le 26");
+    assert_eq!((ran.status, &*ran.out), (Some(3), "25\n"));
+    assert_eq!(hunt(&sandbox, &flags, "test $1 -le 26").status, Some(3));
+    let last = hunt(&sandbox, &format!("{HUNDRED} --max-tests 1 --json"), "test $1 -le 26").json();
+    assert_eq!((&last["last_pass"], &last), (&"26".into(), &sandbox.status()));
+}
+
+#[test]
+fn timed_tests_give_the_time_left_and_suggest_costs() {
+    let recover = ["--recover", "sleep 0.7"];
+    let run = |flags| finish(start(&Sandbox::new(), flags, &recover, "test $1 -le 30"));
+    run("--from 1 --to 100 --max-tests 3").says("Time left: about").says("add --pass-cost ");
+    assert!(
+        !run("--from 1 --to 40 --max-failures 1 --guess 30 --fail-cost 9").err.contains("hint")
+    );
 }
 
 #[test]
@@ -258,9 +293,7 @@ fn a_full_disk_stops_the_search_before_the_test() {
     let sandbox = Sandbox::new();
     sandbox.run(&format!("search start {HUNDRED}")).ok();
     let before = sandbox.read(JOURNAL);
-    let line = format!("ulimit -f 0; exec \"$0\" search run {HUNDRED} -- touch tried");
-    let mut shell = Command::new("sh");
-    shell.args(["-c", &line, &crate::sandbox::program()]).current_dir(sandbox.path(""));
-    Ran::from(shell.output().unwrap()).refused("cannot write the journal");
+    let line = format!("ulimit -f 0; exec eggdrop search run {HUNDRED} -- touch tried");
+    sandbox.shell(&line).refused("cannot write the journal");
     assert!(!sandbox.path("tried").exists() && sandbox.read(JOURNAL) == before);
 }

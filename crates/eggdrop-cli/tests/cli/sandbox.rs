@@ -57,6 +57,16 @@ impl Sandbox {
         self.with(line, &[])
     }
 
+    /// A shell line, with the command on its path.
+    #[cfg(unix)]
+    pub fn shell(&self, line: &str) -> Ran {
+        let folder = PathBuf::from(program()).with_file_name("");
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", line]).env("PATH", path).current_dir(self.0.path());
+        shell.output().unwrap().into()
+    }
+
     pub fn status(&self) -> Value {
         self.run("search status --json").json()
     }
@@ -70,7 +80,7 @@ pub fn eggdrop(line: &str) -> Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let [out, err] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+            [output.stdout, output.stderr].map(|text| String::from_utf8_lossy(&text).into_owned());
         Self { status: output.status.code(), out, err }
     }
 }

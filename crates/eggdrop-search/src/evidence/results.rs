@@ -172,6 +172,8 @@ impl Results {
 /// The skipped positions.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Skips {
+    /// How many results they come from.
+    pub results: u64,
     /// The first and the last position of each run. No two runs touch.
     runs: BTreeMap<UBig, UBig>,
     singles: BTreeSet<UBig>,
@@ -181,6 +183,7 @@ pub(crate) struct Skips {
 
 impl Skips {
     fn add(&mut self, position: &UBig, through: Option<&UBig>) {
+        self.results += 1;
         let (before, after) = (position - 1_u8, through.unwrap_or(position) + 1_u8);
         if through.is_none() {
             let pairs = [(&before, &before), (&after, position)].into_iter();

@@ -28,6 +28,9 @@ const REAL_RATES: [(f64, f64); 3] = [(1.0, 0.8), (0.6, 0.1), (0.02, 0.1)];
 const STEERING_REACH: u32 = 3;
 const STOPPING_REACH: u32 = 4096;
 
+/// Where the limit probably lies leaves out at most this chance on either side.
+const TAIL: f64 = 0.1;
+
 /// Under a tight budget, a failure's cost is doubled up to so many times, until the budget suffices.
 const DOUBLINGS: i32 = 10;
 
@@ -50,9 +53,8 @@ pub(super) fn outlook(state: &State, rates: Rates, tight: bool) -> Outlook {
     let belief = Belief::new(state, rates);
     let Belief { segments, stated, doubt, .. } = &belief;
     let likely = stated.likely(*doubt);
-    let chance = stated.chances[likely.clone()].iter().sum::<f64>().min(1.0);
     let (low, high) = belief.edges(&likely);
-    let stretch = Some(Stretch { low: low.clone(), high: high.clone(), chance });
+    let stretch = Some(belief.middle(rates));
 
     let models = REAL_RATES.map(|(share, chance)| (rates.times(share), chance));
     let learnt = segments.weigh(&models, (!state.values.has_top()).then_some(STEERING_REACH));
@@ -85,6 +87,11 @@ pub(super) fn outlook(state: &State, rates: Rates, tight: bool) -> Outlook {
     Outlook { low, high, next, expected, likely: stretch }
 }
 
+/// The highest position that is safe at the stated confidence.
+pub(super) fn safe(state: &State, rates: Rates) -> UBig {
+    Belief::new(state, rates).bounds(rates).0
+}
+
 pub(super) fn chances(state: &State, rates: Rates) -> Vec<Stretch> {
     let belief = Belief::new(state, rates);
     let stretch = |(index, &chance)| {
@@ -104,6 +111,32 @@ impl<'a> Belief<'a> {
 
     fn edges(&self, span: &RangeInclusive<usize>) -> (&UBig, &UBig) {
         (self.segments.edge(*span.start()), self.segments.edge(span.end() + 1))
+    }
+
+    /// The limits that are left when the least likely are cut off at either end.
+    fn middle(&self, rates: Rates) -> Stretch {
+        let (State { values, grid, .. }, segments) = (self.state, &self.segments);
+        let weights =
+            segments.weigh(&[(rates, 1.0)], (!values.has_top()).then_some(STEERING_REACH));
+        // The edge of the cell in which the chance so far passes this one, and the chance below it.
+        let edge = |chance, upper: bool| {
+            let (index, share) = weights.quantile(chance);
+            let (all, start) = (&segments.all[index].cells, segments.edge(index));
+            let open_ended = !values.has_top() && index + 1 == segments.all.len();
+            match share_of(all, share).min(all - 1_u8) + u8::from(upper) {
+                cells if cells == *all || open_ended || cells.is_zero() => {
+                    let index = index + usize::from(upper);
+                    (segments.edge(index).clone(), weights.before[index])
+                }
+                cells => {
+                    let share = (outlook::ln(&cells) - outlook::ln(all)).exp();
+                    let below = weights.before[index] + share * weights.chances[index];
+                    (grid.point(&(grid.rank(start) + cells)), below)
+                }
+            }
+        };
+        let ((low, below), (high, until)) = (edge(TAIL, false), edge(1.0 - TAIL, true));
+        Stretch { low, high, chance: (until - below).min(1.0) }
     }
 
     /// If the segments count as one limit: whether that is the answer, or which end to test.

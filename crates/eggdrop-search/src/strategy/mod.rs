@@ -30,10 +30,15 @@ fn rates_for_belief(state: &State) -> Option<Rates> {
 }
 
 pub(crate) fn outlook(state: &State) -> Result<Outlook, Error> {
-    match rates_for_belief(state) {
-        Some(rates) => Ok(belief::outlook(state, rates, is_tight(state))),
-        None => Ok(exact::Exact::new(state).outlook()?),
+    if let Some(rates) = rates_for_belief(state) {
+        return Ok(belief::outlook(state, rates, is_tight(state)));
     }
+    let mut outlook = exact::Exact::new(state).outlook()?;
+    // Tests that were made under other settings may have spent the budget and formed no streaks.
+    if let Some(rates) = state.settings.rates().filter(|_| state.failures_left() == 0) {
+        outlook.low = outlook.low.max(belief::safe(state, rates));
+    }
+    Ok(outlook)
 }
 
 /// The most tests and failures that are left if no more are skipped, where a bound is known.

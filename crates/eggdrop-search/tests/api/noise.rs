@@ -66,6 +66,18 @@ fn a_finished_search_goes_on_and_mends_its_answer() {
 }
 
 #[test]
+fn with_the_budget_spent_the_answer_is_what_the_evidence_makes_safe() {
+    let mut search = from_one(None).max_failures(3).start().unwrap();
+    search.run(|value| value.parse::<u32>().unwrap() <= 48).unwrap();
+    search.adjust(&settings(|it| it.false_passes = Some(0.5))).unwrap();
+    let status = search.status().unwrap();
+    // Passes at 1, 3, 7, 14, 25, 41, 47 and 48 leave the limits below 13 a chance of 4.5%,
+    // and those below 14 one of 5.02%.
+    assert_eq!(status.last_pass.unwrap().as_str(), "13");
+    assert_eq!(status.next, Next::Done(Conclusion::BudgetSpent));
+}
+
+#[test]
 fn every_result_counts_and_a_failure_is_no_contradiction() {
     let mut search = stated(100, 0.5, 0.0).start().unwrap();
     let value = search.values().find("50").unwrap();

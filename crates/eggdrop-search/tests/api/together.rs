@@ -100,6 +100,7 @@ impl Case {
                 Err(error) => panic!("{error}: {self:?}"),
             };
             assert_eq!(status.next, Next::Test(value.clone()));
+            assert!(status.likely.iter().all(|it| it.lowest <= it.highest && it.chance > 0.79));
             assert!(tried.len() < 5000 && !tried.contains(&(value.clone(), Verdict::Skip)));
             let (verdict, so_far) =
                 (self.test(&value, tried.len()), (status.tests, status.failures));

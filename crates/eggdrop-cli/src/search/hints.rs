@@ -1,0 +1,144 @@
+//! What to type next: the library's errors, with this command's own words added.
+
+use std::path::Path;
+
+use anyhow::anyhow;
+use eggdrop_search::{Error, JournalError, Search, SettingsError, Values};
+
+use super::{args::JOURNAL, define::Definition};
+use crate::{number::show::count, say};
+
+/// A long run of skips brings a warning at this length, and each time that it doubles.
+const MANY_SKIPS: u64 = 5;
+
+/// A command line for the search in this journal, in backticks.
+pub fn line(journal: &Path, words: &str) -> String {
+    if journal == JOURNAL {
+        return format!("`eggdrop search {words}`");
+    }
+    format!("`eggdrop search {words} --journal={}`", shell_word(&journal.to_string_lossy()))
+}
+
+/// The text as one word of a shell line.
+pub fn shell_word(text: &str) -> String {
+    if text.chars().all(|each| each.is_alphanumeric() || "%+,-./:_".contains(each)) {
+        return text.into();
+    }
+    format!("'{}'", text.replace('\'', r"'\''"))
+}
+
+pub fn definition(values: &Values, max_failures: Option<u64>) -> String {
+    match max_failures {
+        None => format!("{values}, with unlimited failures"),
+        Some(most) => format!("{values}, with {} allowed", count(most, "failure")),
+    }
+}
+
+/// Adds to an error of the library what would help.
+pub fn explain(error: anyhow::Error, journal: &Path) -> anyhow::Error {
+    let line = |words| line(journal, words);
+    let hint = match error.downcast_ref() {
+        Some(Error::Journal { fault, .. }) => match fault {
+            JournalError::Missing | JournalError::Blank => {
+                "begin one with `eggdrop search start` or `eggdrop search run`".into()
+            }
+            JournalError::Exists => format!(
+                "see it with {}, set it aside with --fresh or {}, or name another --journal",
+                line("status"),
+                line("reset")
+            ),
+            JournalError::Damaged { .. } => {
+                format!("mend that, or start anew after {}", line("reset"))
+            }
+            _ => return error,
+        },
+        Some(Error::OtherTest) => {
+            return anyhow!(
+                "the search in {journal:?} was finished with another command, or other flags that \
+                 judge it, so its answer may not hold for this one. Add --fresh to start anew, or \
+                 see the old answer with {}",
+                line("status")
+            );
+        }
+        Some(Error::Unfinished(_)) => {
+            format!("record its result first, or drop the test with {}", line("undo"))
+        }
+        Some(Error::TooManySkips(_)) => format!(
+            "check the command, and then go on with {}, or record a value that you tested",
+            line("skip A..B")
+        ),
+        Some(Error::NotWider(_)) => {
+            "the budget cannot fall either. For any other change, start anew".into()
+        }
+        Some(Error::Settings(fault)) => match fault {
+            SettingsError::WithinOnList => "--within needs a range, and not --values".into(),
+            SettingsError::ZeroRepeat => "use --repeat 1 or more".into(),
+            SettingsError::NothingToLearn => "lower --false-passes or --false-failures".into(),
+            SettingsError::Confidence(_) => "use a --confidence such as 99%".into(),
+            SettingsError::ConfidenceWithoutRate => {
+                "--confidence needs --false-passes or --false-failures".into()
+            }
+            _ => return error,
+        },
+        _ => return error,
+    };
+    anyhow!("{error:#}; {hint}")
+}
+
+/// If the error is that the journal holds another search than `asked`, says how to go on.
+pub fn explain_other_search(
+    error: anyhow::Error,
+    journal: &Path,
+    asked: &Definition,
+) -> anyhow::Error {
+    let Some(Error::OtherSearch { values, max_failures, extendable, .. }) = error.downcast_ref()
+    else {
+        return error;
+    };
+    let mut text = format!(
+        "{journal:?} holds a search with other values or another failure budget: {}. ",
+        definition(values, *max_failures)
+    );
+    if *extendable {
+        let top = |it: &Values| if it.has_top() { it.last().to_string() } else { "none".into() };
+        let most = |most: Option<u64>| most.map_or("unlimited".into(), |most| most.to_string());
+        let flags = [
+            ("--from", values.first().to_string(), asked.values.first().to_string()),
+            ("--to", top(values), top(&asked.values)),
+            ("--max-failures", most(*max_failures), most(asked.max_failures)),
+        ];
+        let changed = flags.iter().filter(|(_, old, new)| old != new);
+        let flags = String::from_iter(changed.map(|(flag, _, new)| format!(" {flag} {new}")));
+        let extend = line(journal, &format!("extend{flags}"));
+        text += &format!("To keep its results, run {extend} and then this line again. ");
+    }
+    let reset = line(journal, "reset");
+    anyhow!("{text}To start anew, add --fresh, run {reset}, or name another --journal")
+}
+
+/// Says if a part of the journal was lost.
+pub fn note_torn(search: &Search, journal: &Path) {
+    let kept = match search.tests().len() {
+        _ if search.torn_bytes() == 0 => return,
+        0 => "It holds no result, so the search starts from the beginning".into(),
+        tests => format!("It keeps the {} before them", count(tests, "result")),
+    };
+    say(format_args!(
+        "warning: {journal:?} ended in {} that cannot be read: zero bytes or a torn line, as a power \
+         cut leaves. {kept}",
+        count(search.torn_bytes(), "byte")
+    ));
+}
+
+/// Warns of a long run of skips.
+pub fn note_skips(search: &Search, journal: &Path) -> Result<(), Error> {
+    let skips = search.check_skips()?;
+    if skips % MANY_SKIPS == 0 && (skips / MANY_SKIPS).is_power_of_two() {
+        say(format_args!(
+            "warning: {skips} values in a row were skipped, and each may take a test. If you know a \
+             stretch that cannot be tested, {} rules it out at once",
+            line(journal, "skip A..B")
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,127 @@
+//! The user's command: what identifies it, what may be wrong with it, and one run of it.
+
+use std::{
+    ffi::OsStr,
+    fs, io,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    time::Duration,
+};
+
+use anyhow::{Context, Result};
+use eggdrop_search::{Value, Verdict};
+use sha2::{Digest, Sha256};
+
+use super::{
+    judge::{Ending, Judgement, Patterns, Rules},
+    output::{self, Output},
+    supervisor::{Ended, Supervisor},
+};
+use crate::{duration, number, say, search::args::RunArgs, text::quote};
+
+pub struct Test<'a> {
+    words: &'a [String],
+    timeout: Option<Duration>,
+    rules: Rules,
+    logs: Option<&'a Path>,
+}
+
+pub struct Outcome {
+    pub judgement: Judgement,
+    pub reason: String,
+    pub ended: Ended,
+    pub log: Option<PathBuf>,
+    /// Whether the log is whole.
+    pub logged: io::Result<()>,
+}
+
+impl<'a> Test<'a> {
+    pub fn read(args: &'a RunArgs) -> Result<Self> {
+        let timeout =
+            args.timeout.as_ref().map(|text| number::flag("--timeout", text, duration::parse));
+        let (timeout, rules) = (timeout.transpose()?, Rules::read(&args.judging)?);
+        if let Some(folder) = &args.logs {
+            fs::create_dir_all(folder).with_context(|| format!("cannot make --logs {folder:?}"))?;
+        }
+        Ok(Self { words: &args.command, timeout, rules, logs: args.logs.as_deref() })
+    }
+
+    /// A hash of the command and of what judges it. Journals keep it, so it must never change.
+    ///
+    /// A timeout that fails is only a guard, and may differ between runs. Any other is the test.
+    pub fn fingerprint(&self) -> String {
+        let Rules { patterns: Patterns { fail_on, pass_on }, fail_endings, on_timeout } =
+            &self.rules;
+        let patterns = [fail_on, pass_on].map(|it| it.as_ref().map(|pattern| pattern.as_str()));
+        let code = |ending: &Ending| match *ending {
+            Ending::Exited(status) => Some(status),
+            Ending::Killed(signal) => Some(-signal),
+            _ => None,
+        };
+        let mut endings = Vec::from_iter(fail_endings.iter().filter_map(code));
+        endings.sort_unstable();
+        let timeout = self.timeout.filter(|_| *on_timeout != Verdict::Fail);
+        let timeout = timeout.map(|it| (*on_timeout == Verdict::Pass, it.as_nanos().to_string()));
+        let all = serde_json::json!([self.words, patterns, endings, timeout]);
+        Sha256::digest(all.to_string())[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+
+    /// Notes the slips that would make every test end alike.
+    pub fn note_slips(&self) {
+        let mentions = |text| self.words.iter().any(|word| word.contains(text));
+        if !mentions("{}") && !mentions("EGGDROP_VALUE") {
+            say(
+                "note: the command has no {}, so it sees each value only if it reads $EGGDROP_VALUE",
+            );
+        }
+        let program = &self.words[0];
+        if program.contains(char::is_whitespace) && !Path::new(program).is_file() {
+            say(
+                "note: the program's name looks like a whole quoted shell line, but no shell reads \
+                 it. Drop the quotes, or write: -- sh -c 'YOUR LINE \"$1\"' sh {}",
+            );
+        }
+    }
+
+    /// Runs and judges the test with this number. An error means that it could not be started.
+    pub fn run(&self, supervisor: &Supervisor, number: u64, value: &Value) -> Result<Outcome> {
+        let words =
+            Vec::from_iter(self.words.iter().map(|word| word.replace("{}", value.as_str())));
+        let mut command = command(&words, value);
+        let new_log = |folder| {
+            output::new_log(folder, number, value.as_str())
+                .with_context(|| format!("cannot make a log in {folder:?}"))
+        };
+        let (log, file) = self.logs.map(new_log).transpose()?.unzip();
+        let Patterns { fail_on, pass_on } = &self.rules.patterns;
+        let output = if fail_on.is_some() || pass_on.is_some() || file.is_some() {
+            let pipe = || -> io::Result<Output> {
+                let (output, end) =
+                    Output::new(self.rules.patterns.clone(), file, supervisor.waker()?)?;
+                command.stdout(end.try_clone()?).stderr(end);
+                Ok(output)
+            };
+            Some(pipe().context("cannot read the test's output")?)
+        } else {
+            None
+        };
+        let ended = supervisor.run(command, self.timeout, output.as_ref());
+        let ended = ended.with_context(|| format!("cannot start {}", quote(&words[0])))?;
+        let matched = output.as_ref().and_then(Output::matched);
+        Ok(Outcome {
+            judgement: self.rules.judge(ended.ending, matched),
+            reason: self.rules.reason(ended.ending, matched),
+            ended,
+            log,
+            logged: output.map_or(Ok(()), Output::close),
+        })
+    }
+}
+
+/// A child with the value in its environment and no input, which writes to our standard error.
+pub fn command(words: &[impl AsRef<OsStr>], value: &Value) -> Command {
+    let mut command = Command::new(&words[0]);
+    command.args(&words[1..]).env("EGGDROP_VALUE", value.as_str());
+    command.stdin(Stdio::null()).stdout(io::stderr());
+    command
+}
