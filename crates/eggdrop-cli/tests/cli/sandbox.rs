@@ -11,6 +11,11 @@ use tempfile::TempDir;
 
 pub const JOURNAL: &str = "eggdrop-search.jsonl";
 
+/// The command under test: `EGGDROP_BIN`, such as the Python package's, or else our own.
+pub fn program() -> String {
+    std::env::var("EGGDROP_BIN").unwrap_or(env!("CARGO_BIN_EXE_eggdrop").into())
+}
+
 pub struct Sandbox(TempDir);
 
 pub struct Ran {
@@ -38,7 +43,7 @@ impl Sandbox {
 
     /// The words of `line`, and then each of `rest` as one argument.
     pub fn command(&self, line: &str, rest: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_eggdrop"));
+        let mut command = Command::new(program());
         command.args(line.split_whitespace()).args(rest).current_dir(self.0.path());
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
         command
@@ -50,6 +55,16 @@ impl Sandbox {
 
     pub fn run(&self, line: &str) -> Ran {
         self.with(line, &[])
+    }
+
+    /// A shell line, with the command on its path.
+    #[cfg(unix)]
+    pub fn shell(&self, line: &str) -> Ran {
+        let folder = PathBuf::from(program()).with_file_name("");
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", line]).env("PATH", path).current_dir(self.0.path());
+        shell.output().unwrap().into()
     }
 
     pub fn status(&self) -> Value {
@@ -65,7 +80,7 @@ pub fn eggdrop(line: &str) -> Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let [out, err] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+            [output.stdout, output.stderr].map(|text| String::from_utf8_lossy(&text).into_owned());
         Self { status: output.status.code(), out, err }
     }
 }
