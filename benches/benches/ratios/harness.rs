@@ -30,10 +30,9 @@ impl Harness {
         let directory = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).with_file_name("criterion");
         let criterion = Criterion::default()
             .output_directory(&directory)
-            .sample_size(10)
             .nresamples(2000)
-            .warm_up_time(Duration::from_millis(200))
-            .measurement_time(Duration::from_secs(1))
+            .warm_up_time(Duration::from_millis(100))
+            .measurement_time(Duration::from_millis(600))
             .configure_from_args();
         Self { criterion, directory, started: SystemTime::now(), contests: Vec::new() }
     }
@@ -69,18 +68,23 @@ impl Harness {
     fn time<T, A>(&mut self, name: &str, inputs: &[T], work: &impl Fn(&T) -> A) {
         let contest = self.current().name.clone();
         let mut group = self.criterion.benchmark_group(contest);
+        // Only slow work comes with few inputs.
+        group.sample_size(if inputs.len() < 8 { 10 } else { 50 });
         group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
             bencher.iter(|| black_box(inputs).iter().for_each(|input| drop(black_box(work(input)))))
         });
         group.finish();
     }
 
-    /// Criterion's median for one call, if it was measured in this run.
+    /// One call in the fastest sample, which other processes have disturbed least, if it was
+    /// measured in this run.
     fn seconds(&self, contest: &str, (name, calls): &(String, usize)) -> Option<f64> {
-        let path = self.directory.join(contest).join(name).join("new/estimates.json");
+        let path = self.directory.join(contest).join(name).join("new/sample.json");
         let fresh = fs::metadata(&path).ok()?.modified().ok()? >= self.started;
-        let estimates: serde_json::Value = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
-        let nanoseconds = estimates["median"]["point_estimate"].as_f64().filter(|_| fresh)?;
+        let samples: serde_json::Value = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
+        let pairs = samples["times"].as_array()?.iter().zip(samples["iters"].as_array()?);
+        let each = pairs.filter_map(|(time, passes)| Some(time.as_f64()? / passes.as_f64()?));
+        let nanoseconds = each.min_by(f64::total_cmp).filter(|_| fresh)?;
         Some(nanoseconds * 1e-9 / *calls as f64)
     }
 
