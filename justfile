@@ -28,6 +28,12 @@ bench-backends plots="target/plots":
 bench-search *parts:
     cargo bench -p eggdrop-search --bench hunts -- "$@"
 
+# Run git bayesect on the same systems, for about a quarter of an hour (needs Python)
+bench-bayesect:
+    python3 -m venv target/bayesect
+    target/bayesect/bin/pip install -q git-bayesect==1.2
+    target/bayesect/bin/python crates/eggdrop-search/benches/hunts/bayesect.py
+
 # Look for cliffs: [solvers|roots] [MAX_BITS] [BACKEND] (needs m4)
 sweep *arguments:
     cargo run --release -p eggdrop-benches --features rug --bin sweep -- "$@"
@@ -49,6 +55,10 @@ fuzz target="all" seconds="60":
 # Mutate both libraries, for about an hour (needs m4, cargo-mutants and cargo-nextest)
 mutants *flags:
     cargo mutants -p eggdrop-root -p eggdrop-core "$@"
+
+# Check the libraries against the last release (needs m4 and cargo-semver-checks)
+compat release="2108065":
+    cargo semver-checks --baseline-rev "$1" --release-type minor --all-features -p eggdrop-root -p eggdrop-core
 
 # Package the crates, and use them from outside the checkout
 packages:

@@ -42,8 +42,8 @@ fn every_version_1_journal_can_be_finished_and_shown() {
         (
             "range",
             "--from 1.25 --to 0.9 --step 0.005 --eggs 3 --on-crash retry",
-            "${1#1.} -ge 120",
-            "1.120",
+            "${1#1.} -ge 130",
+            "1.130",
         ),
         ("started", "--values list", "${#1} -le 4", "1000"),
     ];

@@ -3,6 +3,7 @@
 use std::{
     fmt,
     hash::{BuildHasher, RandomState},
+    sync::OnceLock,
 };
 
 use hashbrown::{HashTable, hash_table::Entry};
@@ -23,7 +24,8 @@ pub(crate) struct Entries {
 #[derive(Clone)]
 pub(super) struct List {
     pub entries: Entries,
-    indices: HashTable<u32>,
+    /// Made at the first lookup. The list that a search is resumed with is only compared.
+    indices: OnceLock<HashTable<u32>>,
     hasher: RandomState,
 }
 
@@ -56,7 +58,13 @@ impl List {
         if entries.len() == 0 {
             return Err(ValuesError::Empty);
         }
-        let (mut indices, hasher) = (HashTable::with_capacity(entries.len()), RandomState::new());
+        let list = Self { entries, indices: OnceLock::new(), hasher: RandomState::new() };
+        list.table().map(|_| list)
+    }
+
+    fn table(&self) -> Result<HashTable<u32>, ValuesError> {
+        let Self { entries, hasher, .. } = self;
+        let mut indices = HashTable::with_capacity(entries.len());
         let at = |index: &u32| entries.get(*index as usize);
         for (entry, index) in entries.iter().zip(0..) {
             let hash = hasher.hash_one(entry);
@@ -65,13 +73,14 @@ impl List {
                 Entry::Vacant(place) => drop(place.insert(index)),
             }
         }
-        Ok(Self { entries, indices, hasher })
+        Ok(indices)
     }
 
     pub fn index(&self, text: &str) -> Option<usize> {
+        let indices = self.indices.get_or_init(|| self.table().expect("no entry is repeated"));
         let find = |text: &str| {
             let same = |index: &u32| self.entries.get(*index as usize) == text;
-            self.indices.find(self.hasher.hash_one(text), same).map(|&index| index as usize)
+            indices.find(self.hasher.hash_one(text), same).map(|&index| index as usize)
         };
         find(text).or_else(|| find(text.trim()))
     }
