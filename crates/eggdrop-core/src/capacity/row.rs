@@ -23,10 +23,13 @@ pub(crate) struct Row<I> {
 /// E(T, K), or `None` if it does not fit. A short row gives it for less than a whole [`Row`].
 #[inline]
 pub(super) fn floors<I: CapacityInt>(drops: &I, eggs: u64) -> Option<I> {
-    match in_pairs(drops, eggs) {
-        Some(drops) => Some(pairs::sum(drops, eggs)?.0),
-        None => Some(Row::new(drops, eggs)?.floors),
+    if let Some(drops) = in_pairs(drops, eggs) {
+        return Some(pairs::sum(drops, eggs)?.0);
     }
+    let bits = drops.bit_len();
+    let short = bits > 64 && eggs > 3 && eggs.saturating_mul(bits) < PAIRS_BELOW_BITS;
+    let in_pairs = short.then(|| pairs::long_sum(drops, eggs)).flatten();
+    in_pairs.or_else(|| Some(Row::new(drops, eggs)?.floors))
 }
 
 /// T, if [`pairs::sum`] is the way to this row.

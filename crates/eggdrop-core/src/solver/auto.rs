@@ -24,13 +24,19 @@ pub(super) fn min_drops<I: CapacityInt>(floors: &I, eggs: u64) -> I {
     if eggs == 2 {
         return two_eggs::min_drops(floors);
     }
-    match floors.as_u64().and_then(|floors| word::drops(floors, eggs)) {
+    let Some(short) = floors.as_u64() else { return from_table(floors, eggs) };
+    match word::drops(short, eggs) {
         Some(verdict) => settle(floors, eggs, I::from_u64(verdict.drops), verdict.open),
-        None => from_table(floors, eggs),
+        None => I::from_u64(word_from_table(short, eggs)),
     }
 }
 
 #[inline(never)]
+fn word_from_table(floors: u64, eggs: u64) -> u64 {
+    from_table(&floors, eggs)
+}
+
+#[inline(always)]
 fn from_table<I: CapacityInt>(floors: &I, eggs: u64) -> I {
     if let Some(drops) = unconstrained(floors, eggs) {
         return drops;

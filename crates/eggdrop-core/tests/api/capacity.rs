@@ -51,7 +51,8 @@ fn a_capacity_may_fit_where_its_whole_row_does_not() {
 /// Around these, two factors stop sharing a word, and then T + 1 stops being one.
 #[test]
 fn short_rows_in_pairs() {
-    for drops in [(1 << 32) - 1, 1 << 32, (1 << 32) + 9, u64::MAX - 1, u64::MAX] {
+    let word = u128::from(u64::MAX);
+    for drops in [(1 << 32) - 1, 1 << 32, (1 << 32) + 9, word - 1, word, word + 1, word + 9] {
         (1..14).for_each(|eggs| check_tie(&drops.into(), eggs));
     }
 }
