@@ -27,7 +27,10 @@ fn check(page: &Path) -> usize {
         shell.args(["-c", &format!("exec 2>&1; {}", expected[0])]);
         let output = shell.env("PATH", &path).current_dir(&folder).output().unwrap();
         let actual = String::from_utf8(output.stdout).unwrap();
-        let same = matches(&expected[1..], &Vec::from_iter(actual.lines()));
+        // A slow machine adds words on the time that tests take.
+        let lines = actual.lines().filter(|line| !line.starts_with("hint: failures take"));
+        let lines = lines.flat_map(|line| line.split(" Time left: ").next());
+        let same = matches(&expected[1..], &Vec::from_iter(lines));
         assert!(same, "{page:?}: `{}` printed:\n{actual}", expected[0]);
     }
     examples.len()

@@ -1,4 +1,5 @@
-//! From how a test ended, and what it printed, to a verdict. `docs/search.md` has the table.
+//! From how a test ended, and what it printed, to a verdict. `docs/search-reference.md` has
+//! the table.
 
 use std::fmt;
 
