@@ -1,7 +1,5 @@
 //! The classic case is one square root. Proof: `docs/proofs.md`, "Two eggs".
 
-use eggdrop_root::float;
-
 use crate::{
     CapacityInt,
     int::{Arithmetic, root},
@@ -16,12 +14,23 @@ pub(super) fn min_drops<I: CapacityInt>(floors: &I) -> I {
     }
 }
 
-/// T* is the real solution √(2N + ¼) − ½, rounded up. So it is m or m + 1, for any whole m that is
-/// less than 1 from that, and the sign of m(m + 1) − 2N tells which.
+/// T* = ⌊√(2N) + ½⌋. The doubles are off by less than one unit of their last bit, so only a sum
+/// that comes out whole leaves the floor in doubt.
 #[inline]
 fn of_word(floors: u64) -> u64 {
-    let drops = float::nearest(libm::sqrt(2.0 * floors as f64) - 0.5).0 as u64;
-    drops + (drops.wrapping_mul(drops + 1).wrapping_sub(floors << 1) >> 63)
+    // Doubles from this to twice this are 2^−FRACTION_BITS apart, so their bits are fixed point.
+    const FIXED: f64 = (1_u64 << (52 - FRACTION_BITS)) as f64;
+    const FRACTION_BITS: u32 = 18;
+    let sum = (libm::sqrt(2.0 * floors as f64) + (FIXED + 0.5)).to_bits() - FIXED.to_bits();
+    let drops = sum >> FRACTION_BITS;
+    if sum % (1 << FRACTION_BITS) == 0 { or_one_less(floors, drops) } else { drops }
+}
+
+/// T*, given that it is `drops` ≥ 1 or one less.
+#[cold]
+#[inline(never)]
+fn or_one_less(floors: u64, drops: u64) -> u64 {
+    drops - u64::from(u128::from(drops) * u128::from(drops - 1) / 2 >= u128::from(floors))
 }
 
 #[inline(never)]
