@@ -6,20 +6,26 @@ use rug::Integer;
 
 use crate::{harness::Harness, inputs::randoms};
 
-pub fn rows(harness: &mut Harness) {
-    let short = [20, 50, 200, 10_000].map(|eggs| (3_681_234, eggs));
-    for (drops, eggs) in short.into_iter().chain([(36_812_345, 100_000)]) {
-        harness.contest(format!("capacity-k{eggs}"));
-        let count = if eggs < 1000 { 100 } else { 1 };
-        let drops = Vec::from_iter((0..count).map(|step| Integer::from(drops + 7919 * step)));
-        let floors = harness.baseline("running-product", &drops, |t| gmp::running_product(t, eggs));
-        harness.ours("rug", &drops, &floors, |drops| max_floors(drops, eggs.into()).unwrap());
+fn contest(harness: &mut Harness, name: String, drops: &[Integer], eggs: u32) {
+    harness.contest(name);
+    let floors = harness.baseline("running-product", drops, |t| gmp::running_product(t, eggs));
+    harness.ours("rug", drops, &floors, |drops| max_floors(drops, eggs.into()).unwrap());
+}
+
+pub fn slow(harness: &mut Harness) {
+    for (drops, eggs) in [(3_681_234, 10_000), (36_812_345, 100_000)] {
+        contest(harness, format!("capacity-k{eggs}"), &[drops.into()], eggs);
+    }
+}
+
+pub fn quick(harness: &mut Harness) {
+    let drops = Vec::from_iter((0..100).map(|step| Integer::from(3_681_234 + 7919 * step)));
+    for eggs in [20, 50, 200] {
+        contest(harness, format!("capacity-k{eggs}"), &drops, eggs);
     }
     for (digits, eggs) in [(15, 20), (30, 20), (30, 200)] {
-        harness.contest(format!("capacity-1e{digits}-k{eggs}"));
-        let drops = randoms::<Integer>(bits_of_digits(digits), 100);
-        let floors = harness.baseline("running-product", &drops, |t| gmp::running_product(t, eggs));
-        harness.ours("rug", &drops, &floors, |drops| max_floors(drops, eggs.into()).unwrap());
+        let drops = randoms(bits_of_digits(digits), 100);
+        contest(harness, format!("capacity-1e{digits}-k{eggs}"), &drops, eggs);
     }
 
     harness.contest("capacity-middle");

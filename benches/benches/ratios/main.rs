@@ -7,10 +7,19 @@ mod inputs;
 mod policy;
 mod roots;
 
+/// A shared core changes its speed every few seconds, so quick rivals take this many turns.
+const ROUNDS: usize = 5;
+
 fn main() {
     let mut harness = harness::Harness::new();
-    let solvers = [drops::words, drops::long, capacity::rows, policy::steps];
-    for part in solvers.into_iter().chain([roots::words, roots::long, roots::exact]) {
+    for _ in 0..ROUNDS {
+        let solvers = [drops::words, capacity::quick, policy::steps];
+        for part in solvers.into_iter().chain([roots::words, roots::long, roots::exact]) {
+            part(&mut harness);
+        }
+        harness.next_round();
+    }
+    for part in [drops::long, capacity::slow, policy::trees] {
         part(&mut harness);
     }
     harness.report();

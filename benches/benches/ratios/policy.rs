@@ -30,8 +30,10 @@ pub fn steps(harness: &mut Harness) {
         std::hint::black_box(&policy);
         floor
     });
+}
 
-    // Equal counts of nodes, so the ratio is that of the time for one node.
+/// Equal counts of nodes, so the ratio is that of the time for one node.
+pub fn trees(harness: &mut Harness) {
     let walk = |floors: u64, eggs| {
         let nodes = Policy::new(&floors, eggs).unwrap().tree();
         nodes.map(|node| std::hint::black_box(node).floor).sum::<u64>() * 2 / (floors + 1)
