@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 libfuzzer_sys::fuzz_target!(|input: (Number, u16, Offset, bool)| {
     let (base, degree, offset, short) = input;
     let degree = 1 + u32::from(degree & 0x3ff) / (1 << (degree >> 13));
-    // A square root changes its method at 32,000 bits.
-    let longest = if degree == 2 { 18_000 } else { (20_000 / u64::from(degree)).min(4000) };
+    // A square root changes its method at 48,000 bits.
+    let longest = if degree == 2 { 27_000 } else { (20_000 / u64::from(degree)).min(4000) };
     let base = base.up_to(if short { 2 + 128 / u64::from(degree) } else { longest });
     let n = offset.apply(base.pow(degree), &(base.pow(degree - 1) * degree));
 

@@ -56,7 +56,7 @@ pub fn long(harness: &mut Harness) {
         ours::<Natural>(harness, bits, degree, &roots);
         ours::<Integer>(harness, bits, degree, &roots);
     }
-    for bits in [4096, 20_000, 33_000, 100_000] {
+    for bits in [4096, 20_000, 47_000, 49_000, 100_000] {
         let roots = own::<dashu_int::UBig>(harness, bits, 2);
         ours::<BigUint>(harness, bits, 2, &roots);
         ours::<ibig::UBig>(harness, bits, 2, &roots);

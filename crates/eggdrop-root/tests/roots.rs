@@ -131,7 +131,7 @@ fn square_roots_with_runs_of_equal_bits() {
 /// Every backend has left the schoolbook method by this length.
 #[test]
 fn a_long_square_root() {
-    check_beside_power(&BigUint::from(3_u8).pow(26_000), 2);
+    check_beside_power(&BigUint::from(3_u8).pow(32_000), 2);
 }
 
 /// The last word of each agrees with that of its root's power.

@@ -7,8 +7,8 @@ use alloc::{vec, vec::Vec};
 
 use crate::{RootInt, square};
 
-/// Past this length, [`square::root`] is faster (bench: `sweep roots`).
-const MAX_BITS: u64 = 32_000;
+/// Past this length, [`square::root`] is faster (bench: `degree-2-dashu`).
+const MAX_BITS: u64 = 48_000;
 
 /// ⌊√`n`⌋, unless another method is faster. Limbs cross over with the lowest first.
 pub(super) fn square_root<I: RootInt>(
