@@ -61,6 +61,35 @@ fn every_version_1_journal_can_be_finished_and_shown() {
 }
 
 #[test]
+fn version_2_opens_whole() {
+    let sandbox = holding(include_str!("../fixtures/journal-v2-changed.jsonl"));
+    let (log, names) = (sandbox.run("search log --json").json(), ["value", "verdict"]);
+    let tests = log["tests"].as_array().unwrap();
+    let words = tests.iter().flat_map(|test| names.map(|name| test[name].as_str().unwrap()));
+    assert_eq!(
+        Vec::from_iter(words).join(" "),
+        "1536M pass 2304M fail 1792M pass 1984M pass 3520M skip 2304M pass 2560M fail"
+    );
+    let overruled = json!({
+        "value": "2304M", "through": null, "verdict": "fail", "set_aside": true,
+        "reason": "status 1", "started": "2026-12-21T15:32:47.276Z", "seconds": 0.001487,
+        "recovery_seconds": 0.002116, "log": "logs/0002-2304M.log",
+    });
+    assert_eq!((&tests[1], &tests[4]["through"]), (&overruled, &json!("3776M")));
+    let known = ["first_fail", "failures", "max_failures"].map(|name| &log["status"][name]);
+    assert_eq!(known, ["2560M", "2", "6"]);
+    let shown = sandbox.run("search log");
+    for words in ["512M to 8192M by 64M", "--guess 1792M", "--fail-cost 2", "--repeat 2", "90%"] {
+        assert!(shown.ok().contains(words), "{words}");
+    }
+
+    let shown = holding(include_str!("../fixtures/journal-v2-open.jsonl")).run("search log");
+    for words in ["0.5 up by a factor of 1.5", "--within 60% --false-failures 5%", "1.7  pass"] {
+        assert!(shown.ok().contains(words), "{words}");
+    }
+}
+
+#[test]
 fn a_journal_cut_at_any_byte_keeps_its_whole_lines() {
     let sandbox = Sandbox::new();
     for (cut, zeros) in (0..LIST.len()).map(|cut| (cut, if cut % 2 == 0 { 0 } else { 700 })) {

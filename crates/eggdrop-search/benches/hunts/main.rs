@@ -111,7 +111,7 @@ fn against_git() {
                 most = most.max(tests);
                 tests
             });
-            format!("{mean:.1}, {most}")
+            format!("{mean:.2}, {most}")
         };
         let ours = summary(&|broken| past_stretch(broken, None));
         println!("| {longest} | {ours} | {} |", summary(&|broken| history.bisect(broken)));
