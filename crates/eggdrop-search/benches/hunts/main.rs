@@ -43,6 +43,7 @@ fn noise() {
         ("the same", "and --max-failures 3", half, told(0.5).max_failures(3)),
         ("the same", "and no --to", half, open(0.5)),
         ("the same", "--false-passes 80%", half, told(0.8)),
+        ("75% false passes", "--false-passes 80%", Noise::Flat(0.75, 0.0), told(0.8)),
         ("never lies", "--false-passes 80%", Noise::Flat(0.0, 0.0), told(0.8)),
         ("80% false passes", "--false-passes 80%", most, told(0.8)),
         ("the same", "and no --to", most, open(0.8)),

@@ -139,11 +139,16 @@ impl<'a> Belief<'a> {
         Stretch { low, high, chance: (until - below).min(1.0) }
     }
 
+    /// Whether the limits between these ends count as one.
+    fn is_settled(&self, low: &UBig, high: &UBig) -> bool {
+        self.state.results.skips.at_least(low + 1_u8) >= *high || is_precise(self.state, low, high)
+    }
+
     /// If the segments count as one limit: whether that is the answer, or which end to test.
     fn ends(&self, span: &RangeInclusive<usize>) -> Option<Ends> {
         let (state, (low, high)) = (self.state, self.edges(span));
         let results = &state.results;
-        if results.skips.at_least(low + 1_u8) < *high && !is_precise(state, low, high) {
+        if !self.is_settled(low, high) {
             return None;
         }
         let (mut low, mut high) = (low.clone(), high.clone());
@@ -233,7 +238,13 @@ impl<'a> Belief<'a> {
         let safe =
             if cells.is_zero() { start.clone() } else { grid.point(&(grid.rank(start) + cells)) };
         let repeat = usize::try_from(settings.repeat.unwrap_or(1)).unwrap_or(usize::MAX);
-        let passed = results.passes_below(&self.state.end()).nth(repeat - 1);
+        // A pass that was all but surely luck vouches for nothing below it.
+        let vouches = |at: &UBig| {
+            wary.from[segments.below(at)] > self.doubt.min(0.5)
+                && results.skips.run_at(at).is_none()
+        };
+        let passed =
+            results.passes_below(&self.state.end()).filter(|it| vouches(&it.0)).nth(repeat - 1);
         let safe = safe.min(next - 1_u8).min(passed.map_or(UBig::ZERO, |pass| pass.0.clone()));
         let low = if results.count(Verdict::Pass, &safe) > 0 {
             safe
@@ -241,9 +252,10 @@ impl<'a> Belief<'a> {
             results.skips.at_most(safe)
         };
 
-        // Two neighbours, each right at that confidence, may not be so together.
+        // Two ends that would read as the answer must be right together, and not only each alone.
+        let below_low = wary.before[segments.below(&low)].min(self.doubt);
         let unsafe_from = |fail: &&UBig| {
-            let together = wary.before[segments.below(&low)] * f64::from(*fail - &low == UBig::ONE);
+            let together = below_low * f64::from(self.is_settled(&low, fail));
             self.stated.from[segments.below(fail)] + together <= self.doubt
         };
         let mut fails = results.fails().map(|fail| &fail.0).filter(|&fail| *fail > low);

@@ -11,7 +11,8 @@ use crate::{
 /// A bound must follow both outcomes of each, so this is small.
 pub(super) const DETOUR_RESULTS: usize = 3;
 
-/// The limit is from `low` to `high` − 1, for certain or at the stated confidence.
+/// The limit is from `low` to `high` − 1. With rates, each end holds at the stated confidence, and
+/// both do together if no value that is worth a test lies between them.
 #[derive(Clone, Debug)]
 pub(crate) struct Outlook {
     pub low: UBig,

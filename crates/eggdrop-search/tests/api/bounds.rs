@@ -135,7 +135,7 @@ fn worst_cost(search: &eggdrop_search::Search, costs: (u64, u64)) -> u64 {
 fn a_precision_is_planned_for_from_the_start() {
     let rough = settings(|it| (it.within, it.costs) = (Some(0.01), Some((1, 300))));
     let builder = from_one(1 << 64).settings(rough);
-    assert!(worst_cost(&builder.clone().start().unwrap(), (1, 300)) <= 750);
+    assert!(worst_cost(&builder.clone().start().unwrap(), (1, 300)) <= 687);
     let hunt = Hunt::of(builder, |value| value <= 1 << 40);
     assert_eq!(hunt.status.next, Next::Done(Conclusion::Precise));
 }

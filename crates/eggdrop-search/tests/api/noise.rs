@@ -1,6 +1,6 @@
 //! Tests that lie. The benchmark has more hunts and more systems.
 
-use eggdrop_search::{Builder, Conclusion, Error, Next, SettingsError, Values};
+use eggdrop_search::{Builder, Conclusion, Error, Next, SettingsError, Status, Values};
 
 use crate::simulate::{Hunt, Means, Noise, from_one, settings};
 
@@ -27,6 +27,8 @@ fn the_confidence_holds_at_and_below_the_stated_rates() {
     assert!(check(&stated(100, 0.1, 0.1), Noise::Flat(0.1, 0.1)).tests < 16.0);
     assert!(check(&stated(100, 0.0, 0.3), Noise::Flat(0.0, 0.3)).failures < 20.0);
     check(&stated(100, 0.8, 0.0), Noise::Ramp(20));
+    check(&stated(100, 0.3, 0.2), Noise::Flat(0.1, 0.2));
+    check(&stated(None, 0.3, 0.2), Noise::Flat(0.3, 0.1));
 }
 
 #[test]
@@ -75,6 +77,48 @@ fn with_the_budget_spent_the_answer_is_what_the_evidence_makes_safe() {
     // and those below 14 one of 5.02%.
     assert_eq!(status.last_pass.unwrap().as_str(), "13");
     assert_eq!(status.next, Next::Done(Conclusion::BudgetSpent));
+}
+
+fn after(builder: Builder, results: &[(u32, bool)]) -> Status {
+    let mut search = builder.start().unwrap();
+    for &(value, passed) in results {
+        search.record(&search.values().find(&value.to_string()).unwrap(), passed).unwrap();
+    }
+    search.status().unwrap()
+}
+
+#[test]
+fn a_lucky_pass_vouches_for_nothing_below_it() {
+    let results = [(500, true), (500, false), (500, false), (500, false)];
+    assert_eq!(after(stated(1000, 0.5, 0.0).max_failures(1), &results[..2]).last_pass, None);
+    assert_eq!(after(stated(1000, 0.3, 0.05).max_failures(3), &results).last_pass, None);
+}
+
+#[test]
+fn a_precise_answer_holds_at_both_ends_together() {
+    let rough = settings(|it| {
+        (it.within, it.false_passes, it.false_failures) = (Some(0.2), Some(0.2), Some(0.2));
+    });
+    let builder = Builder::new(Values::range(1000, 3000, 1).unwrap()).settings(rough);
+    // Each end holds at 95%, but both at only 93.2%.
+    let results = [&[(1228, true), (1766, true)][..], &[(2048, true), (2456, false)].repeat(3)];
+    let status = after(builder.max_failures(3), &results.concat());
+    assert_eq!(status.next, Next::Done(Conclusion::BudgetSpent));
+    assert_eq!(status.last_pass.unwrap().as_str(), "2048");
+}
+
+#[test]
+fn the_least_confidence_still_gives_an_answer() {
+    for (false_failures, budget) in [(0.0, 1), (0.0, 99), (0.1, 1), (0.1, 99)] {
+        let careless = settings(|it| {
+            (it.false_passes, it.false_failures) = (Some(0.5), Some(false_failures));
+            it.confidence = Some(1e-17);
+        });
+        let builder = from_one(1000).max_failures(budget).settings(careless);
+        let status = after(builder.clone(), &[(500, true), (500, false)]);
+        assert!(status.first_fail.is_none() || status.last_pass < status.first_fail);
+        assert!(Hunt::of(builder, |value| value <= 377).status.is_done());
+    }
 }
 
 #[test]
