@@ -119,6 +119,9 @@ pub struct Test {
     pub verdict: Verdict,
     /// Whether a later result has overruled this one.
     pub set_aside: bool,
+    /// Whether it came from a test with another [fingerprint](crate::Builder::fingerprint) than the
+    /// latest one's.
+    pub outdated: bool,
     /// When the test started, if it was [begun](crate::Search::begin).
     pub started: Option<SystemTime>,
     /// How long it took, if the process that began it saw it end.
@@ -191,12 +194,13 @@ impl Chance {
 
 impl Test {
     pub(crate) fn of(state: &State, record: &Record) -> Self {
-        let Details { started, took, recovery, ending, log } = record.details.clone();
+        let Details { started, took, recovery, ending, log, fingerprint } = record.details.clone();
         Self {
             value: state.values.at(&record.position),
             through: record.through.as_ref().map(|position| state.values.at(position)),
             verdict: record.verdict,
             set_aside: record.set_aside_by.is_some(),
+            outdated: fingerprint.is_some() && fingerprint.as_deref() != state.fingerprint(),
             started,
             took,
             recovery,

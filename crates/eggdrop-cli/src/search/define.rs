@@ -134,8 +134,24 @@ fn list(path: &Path, reverse: bool) -> Result<Values> {
     // Files that were joined have a byte-order mark in the middle.
     let lines = lines.map(|line| line.trim_start_matches('\u{feff}').trim());
     let lines = lines.filter(|line| !line.is_empty());
-    let values = if reverse { Values::list(lines.rev()) } else { Values::list(lines) };
-    values.with_context(|| format!("--values {path:?}"))
+    let values =
+        if reverse { Values::list(lines.clone().rev()) } else { Values::list(lines.clone()) };
+    let values = values.with_context(|| format!("--values {path:?}"))?;
+    if is_jumbled(lines) {
+        say(format_args!(
+            "warning: the numbers in {path:?} neither rise nor fall, and are searched in the order \
+             given. `sort -n` puts them in order"
+        ));
+    }
+    Ok(values)
+}
+
+/// Whether all are whole numbers, in no order.
+fn is_jumbled<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let numbers = || lines.clone().map(|line| line.parse::<i128>().ok());
+    numbers().all(|it| it.is_some())
+        && !numbers().is_sorted()
+        && !numbers().is_sorted_by(|one, next| one >= next)
 }
 
 fn range(from: &str, to: Option<&str>, step: &str) -> Result<Values> {
@@ -152,11 +168,20 @@ fn range(from: &str, to: Option<&str>, step: &str) -> Result<Values> {
         None => in_unit(text, &unit).map(Step::Add),
     };
     let stepping = number::flag("--step", step, read_step)?;
+    let has_two_ends = to.as_ref().is_some_and(|to| to.to_f64() != from.to_f64());
     let values = match to {
         Some(to) => Values::range(from, to, stepping),
         None => Values::rising(from, stepping),
     };
-    Ok(values.with_context(|| format!("--step {}", quote(step)))?.with_unit(&unit)?)
+    let values = values.with_context(|| format!("--step {}", quote(step)))?.with_unit(&unit)?;
+    if has_two_ends && values.first() == values.last() {
+        say(format_args!(
+            "warning: a step of {} leaves only {} to test; give a smaller --step",
+            quote(step),
+            values.first()
+        ));
+    }
+    Ok(values)
 }
 
 /// A number, and the letters or the `%` after it.

@@ -3,6 +3,7 @@
 pub mod args;
 mod axis;
 mod by_hand;
+mod conclusion;
 mod define;
 mod hints;
 mod log;

@@ -3,9 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use eggdrop_search::{
-    Bound, Chance, Conclusion, Next, Number, Search, Settings, Status, Test, Value, Verdict,
-};
+use eggdrop_search::{Bound, Chance, Next, Number, Search, Settings, Status, Test, Value, Verdict};
 use serde_json::json;
 
 use super::hints;
@@ -18,7 +16,7 @@ const SMALL_BUDGET: u64 = 30;
 pub struct Summary<'a> {
     pub search: &'a Search,
     pub status: Status,
-    journal: &'a Path,
+    pub journal: &'a Path,
 }
 
 impl<'a> Summary<'a> {
@@ -71,7 +69,8 @@ impl<'a> Summary<'a> {
         let small = self.search.max_failures().is_some_and(|most| most < SMALL_BUDGET);
         if small && self.search.settings().false_failures.is_some() && !self.status.is_done() {
             say("warning: false failures spend the budget too, and a small one seldom leaves an \
-                 exact answer. If it runs out, the answer is the highest value that is safe");
+                 exact answer. If it runs out, the answer is the highest value that is safe, if \
+                 one is");
         }
     }
 
@@ -145,7 +144,7 @@ impl<'a> Summary<'a> {
         }
     }
 
-    fn open(&self) -> String {
+    pub fn open(&self) -> String {
         match &self.status.undecided {
             Some(open) if open.first == open.last => open.first.to_string(),
             Some(open) if !self.search.values().has_top() && self.status.first_fail.is_none() => {
@@ -184,82 +183,6 @@ impl<'a> Summary<'a> {
             ),
             None => self.advice(),
         }
-    }
-
-    fn conclusion(&self, conclusion: Conclusion) -> String {
-        let Status { last_pass, first_fail, undecided, confidence, .. } = &self.status;
-        let (sure, exact) = (confidence.map(percent), undecided.is_none());
-        let found = match (last_pass, first_fail) {
-            (Some(pass), _) if sure.is_some() && conclusion == Conclusion::BudgetSpent => {
-                format!("the last value that is safe is {pass}")
-            }
-            (Some(pass), Some(fail)) => {
-                format!("the last pass is {pass}, and the first failure {fail}")
-            }
-            (Some(pass), None) if exact => {
-                format!("the last value, {pass}, passed. The true limit may lie further on")
-            }
-            (Some(pass), None) => {
-                format!("the last pass is {pass}. The true limit may lie further on")
-            }
-            (None, Some(fail)) if exact => {
-                format!("even {fail} failed, so nothing passes if the order is right")
-            }
-            (None, Some(fail)) => {
-                format!("no value is known to pass, and the first failure is {fail}")
-            }
-            (None, None) => "no value is known to pass".into(),
-        };
-        let sure = sure.map(|sure| format!(", at {sure} confidence")).unwrap_or_default();
-        let mut lines = vec![format!("Done{sure}: {found}.")];
-        if let Some(open) = undecided {
-            let cause = match (conclusion, self.search.settings().within) {
-                (Conclusion::Precise, Some(share)) => format!("within {}", percent(share)),
-                (Conclusion::BudgetSpent, _) => "no failure is left".into(),
-                _ => "skipped".into(),
-            };
-            let count = counted(&open.count, "value");
-            let count = if self.open().ends_with(" and up") { String::new() } else { count + "; " };
-            lines.push(format!("Still undecided: {} ({count}{cause}).", self.open()));
-        }
-        if conclusion == Conclusion::BudgetSpent {
-            let more = format!("extend --max-failures {}", self.status.failures + 1);
-            let more = hints::line(self.journal, &more);
-            lines.push(format!("The budget is spent. To go on, raise it: {more} or more."));
-        }
-        lines.extend(self.one_sided());
-        lines.join("\n")
-    }
-
-    /// If all tests gave one verdict, nothing has shown that the order is right.
-    fn one_sided(&self) -> Option<String> {
-        let tests = Vec::from_iter(self.search.tests().filter(|it| it.verdict != Verdict::Skip));
-        let (verdict, values) = (tests.first()?.verdict, self.search.values());
-        let tested = || tests.iter().map(|test| &test.value);
-        let (low, high) = (tested().min()?, tested().max()?);
-        let mut text = match tests.len() {
-            _ if tests.iter().any(|test| test.verdict != verdict) => return None,
-            1 => format!("The only test that counts, of {low}, {}.", past(verdict)),
-            count if low == high => format!("All {count} tests, of {low}, {}.", past(verdict)),
-            count => format!("All {count} tests, from {low} to {high}, {}.", past(verdict)),
-        };
-        let mend = match values.step() {
-            Some(_) if values.has_top() => "swap --from and --to",
-            Some(_) => "start --from a safe value, with a --to below it",
-            None => "start anew with the list the other way round (--reverse)",
-        };
-        let untested = match verdict {
-            Verdict::Pass => {
-                (*low != values.first()).then(|| format!("The safe end, {},", values.first()))
-            }
-            _ if !values.has_top() => Some(format!("What lies above {high}")),
-            _ => (*high != values.last()).then(|| format!("The risky end, {},", values.last())),
-        };
-        if let Some(end) = untested {
-            text +=
-                &format!(" {end} was not tested, so the order may be backwards. If it is, {mend}.");
-        }
-        Some(text)
     }
 
     pub fn json(&self, running: bool) -> serde_json::Value {
@@ -310,12 +233,12 @@ pub fn past(verdict: Verdict) -> &'static str {
 }
 
 /// A share as it was typed, without the noise of a product of doubles.
-fn percent(share: f64) -> String {
+pub fn percent(share: f64) -> String {
     let rounded: f64 = format!("{:.14e}", share * 100.0).parse().unwrap_or(share * 100.0);
     format!("{rounded}%")
 }
 
-fn counted(count: &Number, noun: &str) -> String {
+pub fn counted(count: &Number, noun: &str) -> String {
     show::count(count.to_string().parse::<dashu_int::UBig>().unwrap_or_default(), noun)
 }
 

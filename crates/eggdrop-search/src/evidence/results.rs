@@ -33,6 +33,8 @@ pub(crate) struct Details {
     pub recovery: Option<Duration>,
     pub ending: Option<String>,
     pub log: Option<String>,
+    /// Of the test that gave the result, if it was begun under one.
+    pub fingerprint: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -150,7 +150,7 @@ impl State {
             Event::Testing(position, started) => self.testing = Some((position, started)),
             Event::Result { verdict, position, overrule, mut details } => {
                 if let Some((_, started)) = self.testing.take() {
-                    details.started = started;
+                    (details.started, details.fingerprint) = (started, self.named_test.clone());
                     self.answering_test.clone_from(&self.named_test);
                 }
                 self.results.push(verdict, (position, None), details);

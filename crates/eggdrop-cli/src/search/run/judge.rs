@@ -93,6 +93,7 @@ impl Rules {
     /// Why the test was judged so, in a few words. They hold none of its output.
     pub fn reason(&self, ending: Ending, matched: Option<Verdict>) -> String {
         match matched {
+            Some(Verdict::Pass) if ending.is_bad() => format!("matched --pass-on, then {ending}"),
             Some(Verdict::Pass) => "matched --pass-on".into(),
             Some(_) => "matched --fail-on".into(),
             None if ending == Ending::Exited(0) && self.patterns.pass_on.is_some() => {
@@ -112,6 +113,13 @@ fn ending(word: &str) -> Result<Ending> {
     let signal =
         signal.ok().context("it is neither a status from 1 to 255 nor a signal such as KILL")?;
     Ok(Ending::Killed(signal as i32))
+}
+
+impl Ending {
+    /// Whether the process ended by itself, and not with status 0.
+    pub fn is_bad(self) -> bool {
+        matches!(self, Self::Exited(1..) | Self::Killed(_))
+    }
 }
 
 impl fmt::Display for Ending {

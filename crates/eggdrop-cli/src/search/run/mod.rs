@@ -8,7 +8,7 @@ mod pace;
 mod supervisor;
 mod test;
 
-use std::{path::Path, time::Instant};
+use std::{mem, path::Path, time::Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 use eggdrop_search::{OnCrash, Recovery, Report, Search, Value, Verdict};
@@ -41,7 +41,8 @@ struct Runner<'a> {
     supervisor: Supervisor,
     search: Search,
     pace: Pace,
-    /// These two are said once.
+    /// These are said once.
+    may_warn_of_late_failure: bool,
     may_suggest_costs: bool,
     may_warn_of_leftovers: bool,
 }
@@ -57,8 +58,10 @@ pub fn run(journal: &Path, args: &RunArgs) -> Result<(Option<String>, u8)> {
         Some(args::OnCrash::Retry) => OnCrash::Retry,
     };
     let supervisor = Supervisor::new().context("cannot supervise tests")?;
-    let search =
-        definition.start(journal, |it| it.on_crash(on_crash).fingerprint(test.fingerprint()));
+    // Whatever is wrong with the journal is reported when it is opened.
+    let earlier = (!args.definition.fresh).then(|| Search::peek(journal).ok()).flatten();
+    let fingerprint = test.fingerprint(earlier.map(|it| it.0).as_ref());
+    let search = definition.start(journal, |it| it.on_crash(on_crash).fingerprint(fingerprint));
     let search =
         search.map_err(|error| hints::explain_other_search(error, journal, &definition))?;
     let mut pace = Pace::default();
@@ -73,6 +76,7 @@ pub fn run(journal: &Path, args: &RunArgs) -> Result<(Option<String>, u8)> {
         pace,
         may_suggest_costs,
         may_warn_of_leftovers: true,
+        may_warn_of_late_failure: true,
     };
 
     runner.resume()?;
@@ -121,6 +125,11 @@ impl Runner<'_> {
                 self.search.recovery(Recovery::Retrying)?;
                 self.recover(&value)?;
             }
+            (None, _, Some(value)) => {
+                say(format_args!(
+                    "note: the recovery after {value} did not work, and this line has no --recover"
+                ));
+            }
             (None, ..) => {}
         }
         Ok(())
@@ -141,6 +150,12 @@ impl Runner<'_> {
             let report = match (judgement, self.args.judging.otherwise) {
                 (Judgement::Void, _) => return self.stop(&value, &(void(ending) + &survivors)),
                 (Judgement::Verdict(Verdict::Pass), _) => {
+                    if ending.is_bad() && mem::take(&mut self.may_warn_of_late_failure) {
+                        say(format_args!(
+                            "warning: after the line that passed it, the test ended with {ending}. \
+                             The first match decides, so check that --pass-on does not match too early"
+                        ));
+                    }
                     Report::from(Verdict::Pass).ending(reason)
                 }
                 _ if supervisor::stderr_is_closed() && ending != Ending::Exited(125) => {
@@ -261,6 +276,10 @@ impl Runner<'_> {
                 "hint: even the safest value failed, so the command itself may be broken. --fail-on \
                  REGEX tells the real failure from a typo",
             );
+            if self.args.judging.pass_on.is_some() {
+                say("hint: in a pipe, many programs hold their output back, so that --pass-on \
+                     never sees it. `python -u` or `stdbuf -oL` stops that");
+            }
         }
         let answer = status.last_pass.as_ref().map(Value::to_string);
         let code = if status.is_done() { u8::from(answer.is_none()) } else { 3 };

@@ -9,7 +9,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use eggdrop_search::{Value, Verdict};
+use eggdrop_search::{Search, Value, Verdict};
 use sha2::{Digest, Sha256};
 
 use super::{
@@ -18,6 +18,9 @@ use super::{
     supervisor::{Ended, Supervisor},
 };
 use crate::{duration, number, say, search::args::RunArgs, text::quote};
+
+/// A test's time in the journal includes the waits for its output and its leftovers.
+const OVERHEAD: Duration = Duration::from_millis(500);
 
 pub struct Test<'a> {
     words: &'a [String],
@@ -48,8 +51,9 @@ impl<'a> Test<'a> {
 
     /// A hash of the command and of what judges it. Journals keep it, so it must never change.
     ///
-    /// A timeout that fails is only a guard, and may differ between runs. Any other is the test.
-    pub fn fingerprint(&self) -> String {
+    /// A timeout that fails is only a guard, and may differ between runs, unless it could have changed
+    /// a result of the `earlier` search. Any other is part of the test.
+    pub fn fingerprint(&self, earlier: Option<&Search>) -> String {
         let Rules { patterns: Patterns { fail_on, pass_on }, fail_endings, on_timeout } =
             &self.rules;
         let patterns = [fail_on, pass_on].map(|it| it.as_ref().map(|pattern| pattern.as_str()));
@@ -60,8 +64,13 @@ impl<'a> Test<'a> {
         };
         let mut endings = Vec::from_iter(fail_endings.iter().filter_map(code));
         endings.sort_unstable();
-        let timeout = self.timeout.filter(|_| *on_timeout != Verdict::Fail);
-        let timeout = timeout.map(|it| (*on_timeout == Verdict::Pass, it.as_nanos().to_string()));
+        let limit = self.timeout.unwrap_or(Duration::MAX);
+        let matters = match on_timeout {
+            Verdict::Fail => earlier.is_some_and(|it| it.tests().any(|it| may_differ(&it, limit))),
+            _ => self.timeout.is_some(),
+        };
+        let passes = (*on_timeout != Verdict::Fail).then_some(*on_timeout == Verdict::Pass);
+        let timeout = matters.then(|| (passes, limit.as_nanos().to_string()));
         let all = serde_json::json!([self.words, patterns, endings, timeout]);
         Sha256::digest(all.to_string())[..8].iter().map(|byte| format!("{byte:02x}")).collect()
     }
@@ -116,6 +125,16 @@ impl<'a> Test<'a> {
             logged: output.map_or(Ok(()), Output::close),
         })
     }
+}
+
+/// Whether a timeout of `limit` could have given another verdict.
+fn may_differ(test: &eggdrop_search::Test, limit: Duration) -> bool {
+    let ended = |ending: Ending| test.ending == Some(ending.to_string());
+    test.took.is_some_and(|took| match test.verdict {
+        Verdict::Fail => ended(Ending::TimedOut) && took < limit,
+        Verdict::Pass => ended(Ending::Exited(0)) && took.saturating_sub(OVERHEAD) > limit,
+        Verdict::Skip => false,
+    })
 }
 
 /// A child with the value in its environment and no input, which writes to our standard error.
