@@ -9,6 +9,12 @@ use crate::simulate::Broken;
 /// A good root commit, and then commits whose messages count from 1.
 pub struct History(TempDir);
 
+pub struct Bisected {
+    pub tests: u64,
+    pub failures: u64,
+    pub right: bool,
+}
+
 impl History {
     /// `None` if git does not run.
     pub fn new(commits: u128) -> Option<Self> {
@@ -25,18 +31,21 @@ impl History {
         history.shell(setup).then_some(history)
     }
 
-    /// The tests that git makes.
-    pub fn bisect(&self, Broken { limit, stretch: (first, last) }: Broken) -> u64 {
+    /// Past the limit, the nth test passes if the nth bit of `luck` is set.
+    pub fn bisect(&self, Broken { limit, stretch: (first, last) }: Broken, luck: u32) -> Bisected {
         let test = format!(
             "n=$(git log -1 --format=%s BISECT_HEAD); echo >> tried; \
-             [ $n -ge {first} -a $n -le {last} ] && exit 125; [ $n -le {limit} ]"
+             [ $n -ge {first} -a $n -le {last} ] && exit 125; [ $n -le {limit} ] || \
+             [ $(({luck} >> $(wc -l < tried) & 1)) = 1 ] || ! echo >> failed"
         );
         assert!(self.shell(&format!(
-            ": > tried; git bisect start --no-checkout main root && git bisect run sh -c '{test}' \
-             && [ $(git log -1 --format=%s bisect/bad) = {} ] && git bisect reset",
-            limit + 1
+            ": > tried; : > failed; git bisect start --no-checkout main root && \
+             git bisect run sh -c '{test}' && git log -1 --format=%s bisect/bad > found && \
+             git bisect reset"
         )));
-        fs::metadata(self.0.path().join("tried")).unwrap().len()
+        let read = |name| fs::read_to_string(self.0.path().join(name)).unwrap();
+        let [tests, failures] = ["tried", "failed"].map(|name| read(name).len() as u64);
+        Bisected { tests, failures, right: read("found").trim().parse() == Ok(limit + 1) }
     }
 
     fn shell(&self, line: &str) -> bool {

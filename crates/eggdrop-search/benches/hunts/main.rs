@@ -35,6 +35,7 @@ fn noise() {
     let told = |rate| stated(from_one(1000), rate, 0.0, 1);
     let open = |rate| stated(from_one(None), rate, 0.0, 1);
     let (half, most, both) = (Noise::Flat(0.5, 0.0), Noise::Flat(0.8, 0.0), Noise::Flat(0.1, 0.1));
+    let honest = Noise::Flat(0.0, 0.0);
     let each_way = |top| stated(from_one(top), 0.1, 0.1, 1);
     let rows = [
         ("50% false passes", "none", half, from_one(1000)),
@@ -44,7 +45,9 @@ fn noise() {
         ("the same", "and no --to", half, open(0.5)),
         ("the same", "--false-passes 80%", half, told(0.8)),
         ("75% false passes", "--false-passes 80%", Noise::Flat(0.75, 0.0), told(0.8)),
-        ("never lies", "--false-passes 80%", Noise::Flat(0.0, 0.0), told(0.8)),
+        ("never lies", "none", honest, from_one(1000)),
+        ("the same", "--max-failures 3", honest, from_one(1000).max_failures(3)),
+        ("the same", "--false-passes 80%", honest, told(0.8)),
         ("80% false passes", "--false-passes 80%", most, told(0.8)),
         ("the same", "and no --to", most, open(0.8)),
         ("10% wrong each way", "both rates at 10%", both, each_way(Some(1000))),
@@ -115,7 +118,30 @@ fn against_git() {
             format!("{mean:.2}, {most}")
         };
         let ours = summary(&|broken| past_stretch(broken, None));
-        println!("| {longest} | {ours} | {} |", summary(&|broken| history.bisect(broken)));
+        let theirs = summary(&|broken| {
+            let hunt = history.bisect(broken, 0);
+            assert!(hunt.right);
+            hunt.tests
+        });
+        println!("| {longest} | {ours} | {theirs} |");
+    }
+
+    const LIMITS: u32 = 200;
+    let history = git::History::new(1000).expect("git ran before");
+    println!("\ngit bisect run, with {LIMITS} limits from 0 to 1,000.\n");
+    println!("| the system | tests | failures | wrong |");
+    for (system, lucky) in [("never lies", 0), ("50% false passes", u32::MAX)] {
+        let hunts = Vec::from_iter((0..LIMITS).map(|seed| {
+            let mut rng = Rng::with_seed(seed.into());
+            history
+                .bisect(Broken { limit: rng.u128(0..=1000), stretch: (0, 0) }, rng.u32(..) & lucky)
+        }));
+        let mean = |part: fn(&git::Bisected) -> u64| {
+            hunts.iter().map(part).sum::<u64>() as f64 / f64::from(LIMITS)
+        };
+        let (tests, failures) = (mean(|it| it.tests), mean(|it| it.failures));
+        let wrong = 100.0 * mean(|it| u64::from(!it.right));
+        println!("| {system} | {tests:.1} | {failures:.2} | {wrong:.1}% |");
     }
 }
 
