@@ -149,6 +149,7 @@ fn a_wrapped_word_shifts_as_the_word_does() {
     use eggdrop_root::Prim;
     for n in [0, 1, 2, u64::MAX] {
         assert_eq!((Prim::<u64>::from_u64(n).0, Prim(n).low_u64()), (n, n));
+        assert_eq!(Prim(n).bit_len(), n.bit_len());
         for by in [0, 62, 63, 64, 1 << 32] {
             assert_eq!(Prim(n).shifted_up(by), n.shifted_up(by).map(Prim));
             assert_eq!(Prim(n).shifted_down(by), Prim(n.shifted_down(by)));

@@ -41,6 +41,7 @@ fn bad_plans_are_refused() {
     eggdrop("plan --floors 100 --fail-cost 0").refused("more than 0");
     eggdrop("plan --floors 100 --fail-cost soon").refused("duration");
     eggdrop("plan --floors 100 --fail-cost 1e25").refused("ratio");
+    eggdrop("plan --floors 1e200000 --fail-cost 2").refused("fewer eggs, or equal costs");
     eggdrop("plan --floors 100 --format dot").refused("--tree");
     eggdrop("tradeoff --floors 1.5").refused("not a whole number");
 }

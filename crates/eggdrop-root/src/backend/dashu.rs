@@ -3,14 +3,12 @@ use dashu_int::{
     ops::{BitTest, SquareRoot},
 };
 
-use super::limbs;
+use super::{limbs, operators};
 use crate::RootInt;
 
 impl RootInt for UBig {
-    #[inline]
-    fn from_u64(value: u64) -> Self {
-        value.into()
-    }
+    operators::forward!(usize);
+
     #[inline]
     fn low_u64(&self) -> u64 {
         self & u64::MAX
@@ -20,36 +18,8 @@ impl RootInt for UBig {
         BitTest::bit_len(self) as u64
     }
     #[inline]
-    fn plus(self, other: &Self) -> Option<Self> {
-        Some(self + other)
-    }
-    #[inline]
-    fn minus(self, other: &Self) -> Self {
-        self - other
-    }
-    #[inline]
-    fn times(&self, other: &Self) -> Option<Self> {
-        Some(self * other)
-    }
-    #[inline]
-    fn over(&self, divisor: &Self) -> Self {
-        self / divisor
-    }
-    #[inline]
-    fn shifted_up(self, bits: u64) -> Option<Self> {
-        Some(self << usize::try_from(bits).ok()?)
-    }
-    #[inline]
-    fn shifted_down(self, bits: u64) -> Self {
-        self >> usize::try_from(bits).unwrap_or(usize::MAX)
-    }
-    #[inline]
     fn times_u64(self, factor: u64) -> Option<Self> {
         Some(self * factor)
-    }
-    #[inline]
-    fn high_part(&self, bits: u64) -> Self {
-        self >> usize::try_from(bits).unwrap_or(usize::MAX)
     }
     #[inline]
     fn leading_u64(&self) -> u64 {

@@ -4,14 +4,12 @@ use alloc::vec::Vec;
 
 use ibig::{UBig, ops::DivRem};
 
-use super::schoolbook;
+use super::{operators, schoolbook};
 use crate::RootInt;
 
 impl RootInt for UBig {
-    #[inline]
-    fn from_u64(value: u64) -> Self {
-        value.into()
-    }
+    operators::forward!(usize);
+
     #[inline]
     fn low_u64(&self) -> u64 {
         self & u64::MAX
@@ -21,36 +19,8 @@ impl RootInt for UBig {
         UBig::bit_len(self) as u64
     }
     #[inline]
-    fn plus(self, other: &Self) -> Option<Self> {
-        Some(self + other)
-    }
-    #[inline]
-    fn minus(self, other: &Self) -> Self {
-        self - other
-    }
-    #[inline]
-    fn times(&self, other: &Self) -> Option<Self> {
-        Some(self * other)
-    }
-    #[inline]
-    fn over(&self, divisor: &Self) -> Self {
-        self / divisor
-    }
-    #[inline]
-    fn shifted_up(self, bits: u64) -> Option<Self> {
-        Some(self << usize::try_from(bits).ok()?)
-    }
-    #[inline]
-    fn shifted_down(self, bits: u64) -> Self {
-        self >> usize::try_from(bits).unwrap_or(usize::MAX)
-    }
-    #[inline]
     fn times_u64(self, factor: u64) -> Option<Self> {
         Some(self * factor)
-    }
-    #[inline]
-    fn high_part(&self, bits: u64) -> Self {
-        self >> usize::try_from(bits).unwrap_or(usize::MAX)
     }
     #[inline]
     fn over_with_rest(self, divisor: &Self) -> (Self, Self) {

@@ -10,6 +10,15 @@ mod limbs;
 mod malachite;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod num_bigint;
+#[cfg(any(
+    feature = "dashu",
+    feature = "ibig",
+    feature = "malachite",
+    feature = "num-bigint",
+    feature = "num-bigint-04",
+    feature = "rug"
+))]
+mod operators;
 #[cfg(feature = "num-traits")]
 pub(crate) mod prim;
 #[cfg(feature = "rug")]

@@ -1,15 +1,13 @@
 //! Both versions of num-bigint, which are different types to Cargo.
 
-use super::schoolbook;
+use super::{operators, schoolbook};
 use crate::RootInt;
 
 macro_rules! adapt_version {
     ($version:ident) => {
         impl RootInt for $version::BigUint {
-            #[inline]
-            fn from_u64(value: u64) -> Self {
-                value.into()
-            }
+            operators::forward!(u64);
+
             #[inline]
             fn low_u64(&self) -> u64 {
                 self.iter_u64_digits().next().unwrap_or(0)
@@ -19,36 +17,8 @@ macro_rules! adapt_version {
                 self.bits()
             }
             #[inline]
-            fn plus(self, other: &Self) -> Option<Self> {
-                Some(self + other)
-            }
-            #[inline]
-            fn minus(self, other: &Self) -> Self {
-                self - other
-            }
-            #[inline]
-            fn times(&self, other: &Self) -> Option<Self> {
-                Some(self * other)
-            }
-            #[inline]
-            fn over(&self, divisor: &Self) -> Self {
-                self / divisor
-            }
-            #[inline]
-            fn shifted_up(self, bits: u64) -> Option<Self> {
-                Some(self << bits)
-            }
-            #[inline]
-            fn shifted_down(self, bits: u64) -> Self {
-                self >> bits
-            }
-            #[inline]
             fn times_u64(self, factor: u64) -> Option<Self> {
                 Some(self * factor)
-            }
-            #[inline]
-            fn high_part(&self, bits: u64) -> Self {
-                self >> bits
             }
             #[inline]
             fn leading_u64(&self) -> u64 {

@@ -1,14 +1,12 @@
 use rug::Integer;
 
-use super::limbs;
+use super::{limbs, operators};
 use crate::RootInt;
 
 // On 64-bit Windows, rug panics on a shift by 2³² bits or more, so inputs must be shorter there.
 impl RootInt for Integer {
-    #[inline]
-    fn from_u64(value: u64) -> Self {
-        value.into()
-    }
+    operators::forward!(usize);
+
     #[inline]
     fn low_u64(&self) -> u64 {
         self.to_u64_wrapping()
@@ -21,40 +19,12 @@ impl RootInt for Integer {
         8 * size_of_val(limbs) as u64 - u64::from(unused)
     }
     #[inline]
-    fn plus(self, other: &Self) -> Option<Self> {
-        Some(self + other)
-    }
-    #[inline]
-    fn minus(self, other: &Self) -> Self {
-        self - other
-    }
-    #[inline]
-    fn times(&self, other: &Self) -> Option<Self> {
-        Some((self * other).into())
-    }
-    #[inline]
-    fn over(&self, divisor: &Self) -> Self {
-        (self / divisor).into()
-    }
-    #[inline]
-    fn shifted_up(self, bits: u64) -> Option<Self> {
-        Some(self << usize::try_from(bits).ok()?)
-    }
-    #[inline]
-    fn shifted_down(self, bits: u64) -> Self {
-        self >> usize::try_from(bits).unwrap_or(usize::MAX)
-    }
-    #[inline]
     fn is_negative(&self) -> bool {
         Integer::is_negative(self)
     }
     #[inline]
     fn times_u64(self, factor: u64) -> Option<Self> {
         Some(self * factor)
-    }
-    #[inline]
-    fn high_part(&self, bits: u64) -> Self {
-        (self >> usize::try_from(bits).unwrap_or(usize::MAX)).into()
     }
     #[inline]
     fn leading_u64(&self) -> u64 {
