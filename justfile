@@ -53,3 +53,11 @@ mutants *flags:
 # Package the crates, and use them from outside the checkout
 packages:
     bash .ci/packages
+
+# Lint, build and test the Python package; with `installs`, install it in each of three ways
+python *part:
+    bash .ci/python "$@"
+
+# Measure the Python package: [speed|finders|pytorch]; the last downloads PyTorch
+bench-python *names="speed finders":
+    bash .ci/python bench $@

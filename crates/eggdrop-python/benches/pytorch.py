@@ -1,0 +1,54 @@
+"""A real training step on the CPU, under a limit on the address space. Needs Linux and PyTorch.
+
+Each finder gets a process of its own, as what the allocator keeps moves the limit a little.
+"""
+
+import resource
+import subprocess
+import sys
+from pathlib import Path
+
+import torch
+from torch import nn
+
+from finders import RIVALS, ours
+
+ROOM = 512 * 2**20
+FINDERS = dict([*RIVALS, ours(), ours(max_failures=3)])
+
+
+def hunt(name: str) -> None:
+    """Print the row of one finder, and try its answer five more times."""
+    model = nn.Sequential(nn.Conv2d(3, 64, 3), nn.ReLU(), nn.Flatten(), nn.Linear(64 * 62**2, 10))
+    optimizer = torch.optim.AdamW(model.parameters())
+    results: list[bool] = []
+
+    def fits(batch: int) -> bool:
+        try:
+            optimizer.zero_grad()
+            images, labels = torch.randn(batch, 3, 64, 64), torch.randint(10, (batch,))
+            nn.functional.cross_entropy(model(images), labels).backward()
+            optimizer.step()
+            results.append(True)
+        except RuntimeError as error:
+            if "can't allocate memory" not in str(error):
+                raise
+            results.append(False)
+        return results[-1]
+
+    fits(8)  # This starts the threads and makes the optimizer's state.
+    results.clear()
+    used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+    resource.setrlimit(resource.RLIMIT_AS, (used + ROOM, used + ROOM))
+    answer = FINDERS[name](fits)
+    row = f"| {name} | {answer} | {len(results)} | {results.count(False)} |"
+    print(row, f"{sum(fits(answer) for _ in range(5))} of 5 |")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) > 1:
+        hunt(sys.argv[1])
+    else:
+        print("| finder | answer | tests | failures | passes again |\n|---|---|---|---|---|")
+        for each in FINDERS:
+            subprocess.run([sys.executable, "-u", __file__, each], check=True)

@@ -1,0 +1,39 @@
+//! `eggdrop._native`: the Rust crates as Python sees them. It converts, and decides nothing.
+//!
+//! `python/eggdrop/_native.pyi` has its types, and the package beside that is the public face.
+
+mod engine;
+mod error;
+mod integer;
+mod limit;
+mod solvers;
+mod values;
+
+use std::{ffi::OsString, panic};
+
+use pyo3::prelude::*;
+
+/// What a Rust program exits with after a panic.
+const PANIC_STATUS: u8 = 101;
+
+/// Runs the `eggdrop` command with these words, its name first, and gives its exit status.
+#[pyfunction]
+fn run_command(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    py.detach(|| panic::catch_unwind(|| eggdrop_cli::run_with(words)).unwrap_or(PANIC_STATUS))
+}
+
+/// The native half of eggdrop. Nothing here is a promise, unless the package exports it.
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        engine::{Engine, Status},
+        integer::{int_from_text, int_to_text},
+        run_command,
+        solvers::{max_floors, min_drops, min_eggs, nth_root},
+        values::Values,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
