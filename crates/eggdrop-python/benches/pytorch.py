@@ -3,6 +3,7 @@
 Each finder gets a process of its own, as what the allocator keeps moves the limit a little.
 """
 
+import os
 import resource
 import subprocess
 import sys
@@ -13,21 +14,24 @@ from torch import nn
 
 from finders import RIVALS, ours
 
-ROOM = 512 * 2**20
+ROOM = 256 * 2**20
 FINDERS = dict([*RIVALS, ours(), ours(max_failures=3)])
+
+# Otherwise glibc keeps freed tensors in its heap, and the limit wanders by a few per cent or more.
+STEADY = {"MALLOC_MMAP_THRESHOLD_": "65536"}
 
 
 def hunt(name: str) -> None:
     """Print the row of one finder, and try its answer five more times."""
-    model = nn.Sequential(nn.Conv2d(3, 64, 3), nn.ReLU(), nn.Flatten(), nn.Linear(64 * 62**2, 10))
+    model = nn.Sequential(nn.Linear(256, 16384), nn.ReLU(), nn.Linear(16384, 10))
     optimizer = torch.optim.AdamW(model.parameters())
     results: list[bool] = []
 
     def fits(batch: int) -> bool:
         try:
             optimizer.zero_grad()
-            images, labels = torch.randn(batch, 3, 64, 64), torch.randint(10, (batch,))
-            nn.functional.cross_entropy(model(images), labels).backward()
+            inputs, labels = torch.randn(batch, 256), torch.randint(10, (batch,))
+            nn.functional.cross_entropy(model(inputs), labels).backward()
             optimizer.step()
             results.append(True)
         except RuntimeError as error:
@@ -49,6 +53,9 @@ if __name__ == "__main__":
     if len(sys.argv) > 1:
         hunt(sys.argv[1])
     else:
-        print("| finder | answer | tests | failures | passes again |\n|---|---|---|---|---|")
+        print("| finder | answer | tests | failures | passes again |")
+        print("|---|---|---|---|---|", flush=True)
         for each in FINDERS:
-            subprocess.run([sys.executable, "-u", __file__, each], check=True)
+            subprocess.run([sys.executable, __file__, each], check=True, env=os.environ | STEADY)
+        print("\nAnd as glibc is by default:\n", flush=True)
+        hunt("eggdrop")
