@@ -2,14 +2,14 @@
 
 use dashu_int::{UBig, ops::BitTest};
 use pyo3::{
-    exceptions::{PyTypeError, PyValueError},
+    exceptions::{PyOverflowError, PyTypeError},
     intern,
     prelude::*,
     sync::PyOnceLock,
     types::{PyBytes, PyInt},
 };
 
-use crate::error::bad_value;
+use crate::{error::bad_value, limit};
 
 /// The longest argument: 128 MiB. Work on a longer one risks an abort in the allocator.
 const MAX_BITS: usize = 1 << 30;
@@ -27,18 +27,35 @@ pub fn natural(name: &str, value: &Bound<'_, PyAny>) -> PyResult<UBig> {
             plain => natural(name, &plain?),
         };
     }
-    if value.lt(0)? {
-        return Err(PyValueError::new_err(format!("{name} is negative; use 0 or more")));
-    }
-    match value.call_method0(intern!(py, "bit_length"))?.extract::<usize>()? {
-        ..=64 => Ok(value.extract::<u64>()?.into()),
-        bits @ ..=MAX_BITS => {
-            let layout = (bits.div_ceil(8), intern!(py, "little"));
-            let bytes = value.call_method1(intern!(py, "to_bytes"), layout)?;
-            Ok(UBig::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes()))
-        }
+    // Looking these up on each call, or comparing with 0, would cost as much as a short solve.
+    static BIT_LENGTH: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    static TO_BYTES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let read = match method(py, &BIT_LENGTH, "bit_length")?.call1((value,))?.extract::<usize>()? {
+        ..=64 => value.extract::<u64>().map(UBig::from),
+        bits @ ..=MAX_BITS => method(py, &TO_BYTES, "to_bytes")?
+            .call1((value, bits.div_ceil(8), intern!(py, "little")))
+            .and_then(|bytes| Ok(UBig::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes()))),
         _ => Err(bad_value(format!("{name} has more than 2**30 bits, which is the limit"))),
-    }
+    };
+    read.map_err(|error| match error.is_instance_of::<PyOverflowError>(py) {
+        true => bad_value(format!("{name} is negative; use 0 or more")),
+        false => error,
+    })
+}
+
+/// Reads a count for which more than a `u64` holds is simply enough.
+pub fn count(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
+    value.extract().or_else(|_| Ok(natural(name, value)?.try_into().unwrap_or(u64::MAX)))
+}
+
+/// A method of `int`, which `cell` keeps.
+fn method<'a, 'py>(
+    py: Python<'py>,
+    cell: &'a PyOnceLock<Py<PyAny>>,
+    name: &str,
+) -> PyResult<&'a Bound<'py, PyAny>> {
+    let find = || py.get_type::<PyInt>().getattr(name).map(Bound::unbind);
+    Ok(cell.get_or_try_init(py, find)?.bind(py))
 }
 
 /// The number as an `int`.
@@ -54,8 +71,8 @@ pub fn to_python<'py>(py: Python<'py>, value: &UBig) -> PyResult<Bound<'py, PyAn
 #[pyfunction]
 pub fn int_to_text(name: &str, value: &Bound<'_, PyAny>) -> PyResult<String> {
     let number = natural(name, value)?;
-    if number.bit_len() > crate::limit::BITS {
-        return Err(bad_value(format!("{name} has {}", crate::limit::WORDS)));
+    if number.bit_len() > limit::BITS {
+        return Err(bad_value(format!("{name} has {}", limit::WORDS)));
     }
     Ok(value.py().detach(|| number.to_string()))
 }

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::{
     error::bad_value,
-    integer::{natural, to_python},
+    integer::{count, natural, to_python},
     limit,
 };
 
@@ -93,11 +93,6 @@ pub fn nth_root<'py>(
     solve(py, n.bit_len() as u64, || {
         (!limit::root_is_past(&n, degree)).then(|| eggdrop_root::nth_root(&n, short))
     })
-}
-
-/// A count for which more than a `u64` holds is simply enough.
-fn count(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
-    Ok(natural(name, value)?.try_into().unwrap_or(u64::MAX))
 }
 
 /// Does `work` on numbers of up to `bits`, without the GIL if those are long. It gives `None` if
