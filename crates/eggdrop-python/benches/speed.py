@@ -3,6 +3,7 @@
 import math
 import random
 import statistics
+import time
 import timeit
 from collections.abc import Callable
 
@@ -38,10 +39,10 @@ def analytic(floors: int, eggs: int) -> int:
 
 
 def race(name: str, baseline: Callable[[], object], ours: Callable[[], object]) -> None:
-    """Check that both agree, time them in turns, and print the medians."""
+    """Check that both agree, time them in turns, and print the medians of processor time."""
     if baseline() != ours():
         raise SystemExit(f"{name}: the answers differ")
-    timers = [timeit.Timer(baseline), timeit.Timer(ours)]
+    timers = [timeit.Timer(work, timer=time.process_time) for work in (baseline, ours)]
     calls = [max(1, timer.autorange()[0] // 4) for timer in timers]
     rounds = [
         [timer.timeit(count) / count * 1e6 for timer, count in zip(timers, calls, strict=True)]
