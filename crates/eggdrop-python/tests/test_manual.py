@@ -1,0 +1,36 @@
+"""Runs the examples of the manual, the README and the docstrings, so that they cannot drift."""
+
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+import eggdrop
+
+CRATE = Path(__file__).parents[1]
+MANUAL = CRATE.parents[1] / "docs/python.md"
+
+
+def check(name, text, names):
+    examples = doctest.DocTestParser().get_doctest(text.replace("```", "\n"), names, name, None, 0)
+    failed, tried = doctest.DocTestRunner().run(examples)
+    assert tried > 0 and failed == 0
+
+
+@pytest.mark.parametrize("name", eggdrop.__all__)
+def test_a_docstring(name):
+    check(name, getattr(eggdrop, name).__doc__, dict(vars(eggdrop)))
+
+
+@pytest.mark.parametrize("page", [MANUAL, CRATE / "README.md"], ids=lambda it: it.name)
+def test_a_page(page):
+    check(page.name, page.read_text(encoding="utf-8"), {})
+
+
+def test_the_recipe_for_pytorch(python, monkeypatch):
+    pytest.importorskip("torch")
+    monkeypatch.setenv("MALLOC_MMAP_THRESHOLD_", "65536")
+    recipe = re.search(r"```python\n(import .*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
+    ran = python(recipe[1] + "assert found.failures and fits(batch) and not fits(2 * batch)")
+    assert ran.returncode == 0, ran.stderr
