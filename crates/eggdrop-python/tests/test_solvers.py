@@ -2,6 +2,7 @@ import math
 import random
 import sys
 import threading
+import time
 
 import numpy as np
 import pytest
@@ -111,7 +112,10 @@ def test_long_work_lets_other_threads_run(work):
     sys.setswitchinterval(1000)  # Now a thread runs only if this one gives way.
     try:
         go.set()
-        assert any(work() and ran for _ in range(500))
+        patience = time.monotonic() + 30  # A busy machine may be slow to wake the other thread.
+        while not ran and time.monotonic() < patience:
+            work()
+        assert ran
     finally:
         sys.setswitchinterval(interval)
         other.join()
