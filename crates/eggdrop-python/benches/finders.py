@@ -4,6 +4,7 @@ The rules are those of Lightning 2.6.6 (`Tuner.scale_batch_size`) and accelerate
 (`find_executable_batch_size`), with their defaults unless a row says otherwise.
 """
 
+import gc
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -38,7 +39,7 @@ def lightning_power(test: Test) -> int:
 
 
 def lightning_binsearch(test: Test) -> int:
-    """Double until a failure, then bisect. The 5% that it takes off at the end is left on."""
+    """Double until a failure, then bisect. This is before it takes off its margin of 5%."""
     good, bad, size, passes = 1, None, LIGHTNING_START, 0
     while size < LIGHTNING_CAP:
         if test(size):
@@ -49,6 +50,11 @@ def lightning_binsearch(test: Test) -> int:
             return good
         size = 2 * good if bad is None else (good + bad) // 2
     return size
+
+
+def lightning_with_margin(test: Test) -> int:
+    """The same, less that margin."""
+    return max(1, int(lightning_binsearch(test) * 0.95))
 
 
 def accelerate(test: Test, size: int = 128) -> int:
@@ -67,7 +73,8 @@ def ours(**keywords: Any) -> tuple[str, Finder]:
 
 RIVALS: list[tuple[str, Finder]] = [
     ("Lightning, power", lightning_power),
-    ("Lightning, binsearch", lightning_binsearch),
+    ("Lightning, binsearch", lightning_with_margin),
+    ("Lightning, binsearch, `margin=0`", lightning_binsearch),
     ("accelerate, from 128", accelerate),
     ("accelerate, from 1,000", partial(accelerate, size=1000)),
 ]
@@ -93,7 +100,7 @@ class System:
 
 def table(false_passes: float, finders: list[tuple[str, Finder]]) -> None:
     """Print a row for each finder."""
-    print("| finder | tests | failures | most failures | exact | too high | share of the limit |")
+    print("| finder | tests | failures | most failures | wrong | too high | share of the limit |")
     print("|---|---|---|---|---|---|---|")
     for name, finder in finders:
         limits = [*LIMITS] * HUNTS_PER_LIMIT
@@ -104,7 +111,7 @@ def table(false_passes: float, finders: list[tuple[str, Finder]]) -> None:
             f"{fmean(it.tests for it in systems):.1f}",
             f"{fmean(it.failures for it in systems):.1f}",
             f"{max(it.failures for it in systems)}",
-            f"{fmean(it == 1 for it in shares):.1%}",
+            f"{fmean(it != 1 for it in shares):.1%}",
             f"{fmean(it > 1 for it in shares):.1%}",
             f"{fmean(it for it in shares if it <= 1):.0%}",
         ]
@@ -113,6 +120,7 @@ def table(false_passes: float, finders: list[tuple[str, Finder]]) -> None:
 
 def main() -> None:
     """Print both tables."""
+    gc.freeze()  # find_limit collects garbage after each failure.
     print("\nA test that never lies:\n")
     table(0, [*RIVALS, ours(), ours(max_failures=3), ours(max_failures=2), ours(within=0.1)])
     print("\nHalf of the runs past the limit pass:\n")
