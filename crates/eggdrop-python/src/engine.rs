@@ -2,8 +2,10 @@
 
 use std::{
     path::PathBuf,
-    process,
-    sync::{Mutex, PoisonError},
+    sync::{
+        Mutex, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
     time::Duration,
 };
 
@@ -24,8 +26,8 @@ pub struct Engine {
     journal: Option<PathBuf>,
     /// A search with no journal is always here.
     held: Mutex<Option<Search>>,
-    /// The process that began the last test. A child that the test forks must not end it.
-    tester: Mutex<Option<u32>>,
+    /// Whether a test that is open is ours. One from before is a crash, and must stay on record.
+    has_begun: AtomicBool,
 }
 
 /// A dict from the package, which has checked the types.
@@ -73,7 +75,7 @@ impl Engine {
         }
         let search = py.detach(|| builder.clone().settings(settings).start()).map_err(of_search)?;
         let held = Mutex::new(journal.is_none().then_some(search));
-        Ok(Self { builder, journal, held, tester: Mutex::default() })
+        Ok(Self { builder, journal, held, has_begun: AtomicBool::default() })
     }
 
     /// Keeps the journal open and locked until `release`. With `retry`, `begin` repeats a test that
@@ -92,12 +94,20 @@ impl Engine {
     /// Ends a test that `begin` left open, with no result, and lets the journal go.
     fn release(&self, py: Python<'_>) -> PyResult<()> {
         py.detach(|| {
-            let ours = lock(&self.tester).take() == Some(process::id());
+            let ours = self.has_begun.swap(false, Ordering::Relaxed);
             match lock(&self.held).take_if(|_| self.journal.is_some()) {
                 Some(mut search) if ours => search.cancel().map_err(of_search),
                 _ => Ok(()),
             }
         })
+    }
+
+    /// In a forked child, closes its copy of the journal. The parent keeps the lock.
+    fn disown(&self) {
+        // A thread that was in a call at the fork is not here to finish it, so do not wait.
+        if let Ok(mut held) = self.held.try_lock() {
+            held.take_if(|_| self.journal.is_some());
+        }
     }
 
     /// The next value, with no note that its test starts.
@@ -111,7 +121,7 @@ impl Engine {
     /// The next value, after noting that its test starts now.
     fn begin(&self, py: Python<'_>) -> PyResult<Option<String>> {
         let value = self.with(py, Search::begin)?;
-        *lock(&self.tester) = Some(process::id());
+        self.has_begun.store(true, Ordering::Relaxed);
         Ok(text(value))
     }
 

@@ -1,3 +1,4 @@
+import builtins
 import gc
 import itertools
 import random
@@ -171,6 +172,48 @@ def test_a_failures_memory_is_free_before_recover_and_the_next_test(holder):
     finally:
         gc.enable()
     assert found.failures > 1 and counts == [0] * (found.tests + found.failures)
+
+
+@pytest.mark.parametrize("verdict", ["fail", "skip"])
+def test_an_exception_that_the_test_caught_is_released_too(verdict):
+    alive = weakref.WeakValueDictionary()
+
+    def test(size):
+        assert not alive
+        tensor = alive[size] = np.zeros(size)
+        try:
+            return raising(MemoryError)(len(tensor))
+        except MemoryError as error:
+            kept = error  # It refers to this frame, which refers to it.
+        if verdict == "skip":
+            kept.itself = kept, tensor
+            raise Skip
+        return False
+
+    gc.disable()
+    try:
+        assert find_limit(test, 1, 40).last_pass == 26
+    finally:
+        gc.enable()
+
+
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="needs exception groups")
+def test_the_members_of_a_group_are_released():
+    alive, log = weakref.WeakValueDictionary(), []
+
+    def allocate(size):
+        tensor = alive[size] = np.zeros(size)
+        raising(MemoryError)(len(tensor))
+
+    def test(size):
+        assert not alive
+        try:
+            return allocate(size)
+        except MemoryError as error:
+            log.append(error)
+        raise builtins.ExceptionGroup("workers", log[-1:])
+
+    assert find_limit(test, 1, 100, fails_on=builtins.ExceptionGroup).last_pass == 26
 
 
 def test_releasing_a_failure_spares_what_is_still_in_use():

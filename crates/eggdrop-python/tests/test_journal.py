@@ -1,6 +1,8 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -95,6 +97,26 @@ eggdrop.find_limit(test, 1, 100, max_failures=2, journal="journal")
     assert python(source).returncode == 0
     assert "stopped" not in Path("journal").read_text()
     assert hunt(pytest.fail).last_pass == 26
+
+
+@pytest.mark.parametrize("killed", [False, True])
+def test_a_worker_that_outlives_the_hunt_does_not_keep_the_lock(killed):
+    source = f"""
+import eggdrop, os
+def test(value):
+    started, starts = os.pipe()
+    if os.fork() == 0:
+        os.write(starts, b".")
+        os.read(0, 1)
+        os._exit(0)
+    os.read(started, 1)
+    return value <= 26 or ({killed} and os.kill(os.getpid(), 9))
+eggdrop.find_limit(test, 1, 100, max_failures=2, journal="journal")
+"""
+    # The workers live until this closes their input.
+    with subprocess.Popen([sys.executable, "-c", source], stdin=subprocess.PIPE) as parent:
+        assert parent.wait(timeout=60) == (-signal.SIGKILL if killed else 0)
+        assert hunt(on_crash="fail").last_pass == 26
 
 
 def test_the_command_shows_the_hunt(command):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import gc
+import os
 import time
 from collections.abc import Callable, Iterable
 from decimal import Decimal
@@ -19,6 +20,18 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 T = TypeVar("T")
+
+_running: set[Engine] = set()
+
+
+def _disown_journals() -> None:
+    """A worker that a test forks may outlive the hunt, and must not keep its journal locked."""
+    for engine in _running:
+        engine.disown()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown_journals)
 
 
 class _Keywords(Keywords, total=False):
@@ -146,6 +159,7 @@ def find_limit(
     )
     engine = search._engine
     try:
+        _running.add(engine)
         engine.hold(retry=on_crash == "retry")
         if on_crash == "fail" and (crashed := engine.crashed()) is not None:
             engine.record(crashed, False, "it never ended")
@@ -155,8 +169,9 @@ def find_limit(
         while (text := engine.begin()) is not None:
             passed, raised = judge(test, search._values.value(text), fails_on)
             try:
-                if raised and passed is False:
+                if not passed:
                     # Frames in a cycle would keep their memory, and recording needs a little.
+                    # A test that catches its own exception makes such cycles too.
                     gc.collect()
             finally:
                 engine.record(text, passed, raised and f"raised {raised}")
@@ -164,6 +179,7 @@ def find_limit(
                 _recover(engine, recover)
         return search.result()
     finally:
+        _running.discard(engine)
         # Only a test that raised leaves anything to write, and its exception matters more.
         with contextlib.suppress(OSError):
             engine.release()

@@ -1,5 +1,6 @@
 """From what a test returned or raised to a verdict."""
 
+import builtins
 import contextlib
 import inspect
 import sys
@@ -69,7 +70,7 @@ def judge(test: Callable[[T], object], value: T, fails_on: FailsOn) -> Outcome:
 def _release(error: BaseException, outer: BaseException | None) -> str:
     """Empty the frames of an exception, as a log or a future may keep it, and give its name.
 
-    Its causes go the same way, up to the `outer` one that our caller is handling.
+    Its causes and members go the same way, up to the `outer` one that our caller is handling.
     """
     chain: list[BaseException | None] = [error]
     while chain:
@@ -81,6 +82,8 @@ def _release(error: BaseException, outer: BaseException | None) -> str:
                 with contextlib.suppress(RuntimeError):
                     frame.clear()
         chain += [each.__cause__, each.__context__]
+        if sys.version_info >= (3, 11) and isinstance(each, builtins.BaseExceptionGroup):
+            chain += each.exceptions
         for link in ("__traceback__", "__cause__", "__context__"):
             BaseException.__setattr__(each, link, None)  # Its class may be frozen.
     return type(error).__name__
