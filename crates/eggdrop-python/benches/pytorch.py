@@ -17,7 +17,7 @@ from finders import RIVALS, ours
 ROOM = 256 * 2**20
 FINDERS = dict([*RIVALS, ours(), ours(max_failures=3)])
 
-# Otherwise glibc keeps freed tensors in its heap, and the limit wanders by a few per cent or more.
+# Otherwise glibc keeps freed tensors in its heap, where they take up address space.
 STEADY = {"MALLOC_MMAP_THRESHOLD_": "65536"}
 
 

@@ -7,7 +7,7 @@ import sys
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsIndex, TypeAlias
+from typing import SupportsIndex, TypeAlias, cast
 
 from ._native import int_to_text
 
@@ -32,17 +32,20 @@ def truth(value: object) -> bool | None:
 
 def kind_of(value: object) -> Kind | None:
     """Which kind of number it is, if any. NumPy's scalars count, and true and false do not."""
+    # The tests below take microseconds, and a list may have millions of entries.
+    if (plain := type(value)) is int or plain is float:
+        return plain
+    if truth(value) is not None:
+        return None
     if isinstance(value, Decimal):
         return Decimal
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational):
         return float
-    if truth(value) is None and isinstance(value, SupportsIndex):
-        try:
-            operator.index(value)
-        except TypeError:  # An array has the method, whatever it holds.
-            return None
-        return int
-    return None
+    try:
+        operator.index(cast(SupportsIndex, value))
+    except TypeError:
+        return None
+    return int
 
 
 def decimal_text(name: str, value: object) -> str:
@@ -50,8 +53,8 @@ def decimal_text(name: str, value: object) -> str:
     kind = kind_of(value)
     if kind is None:
         raise wrong_type(name, "an int, a float or a Decimal", value)
-    if kind is int and isinstance(value, SupportsIndex):
-        whole = operator.index(value)
+    if kind is int:
+        whole = operator.index(cast(SupportsIndex, value))
         return "-" * (whole < 0) + int_to_text(name, abs(whole))
     text = float.__repr__(value) if isinstance(value, float) else str(value)
     if not Decimal(text).is_finite():
