@@ -68,6 +68,6 @@ packages:
 python *part:
     bash .ci/python "$@"
 
-# Measure the Python package: [speed|finders|pytorch]; the last downloads PyTorch
+# Measure the Python package: [speed|finders|pytorch]; the last downloads PyTorch, and takes minutes
 bench-python *names="speed finders":
     bash .ci/python bench $@
