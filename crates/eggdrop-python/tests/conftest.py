@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -5,6 +6,12 @@ import sysconfig
 from pathlib import Path
 
 import pytest
+
+
+@pytest.fixture(autouse=True, scope="session")
+def short_collections():
+    """Each failure collects garbage, which need not walk pytest's and NumPy's own objects."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
