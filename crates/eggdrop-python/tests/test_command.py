@@ -24,6 +24,12 @@ def test_the_module_is_the_command():
     assert ran.returncode == 2 and "Usage: eggdrop drops" in ran.stderr
 
 
+def test_the_command_starts_without_the_searchs_modules(python):
+    source = "import eggdrop.__main__, sys; print(*sys.modules); print(*dir(eggdrop))"
+    modules, names = (it.split() for it in python(source).stdout.splitlines())
+    assert "eggdrop._find" not in modules and set(eggdrop.__all__) <= set(names)
+
+
 @pytest.mark.parametrize("locale", [{}, {"LC_CTYPE": "C"}, {"LC_CTYPE": "C.UTF-8"}])
 def test_a_test_gets_the_environment_as_it_was_given(command, locale):
     env = {"PATH": os.defpath} | locale

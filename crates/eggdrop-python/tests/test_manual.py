@@ -20,7 +20,8 @@ def check(name, text, names):
 
 @pytest.mark.parametrize("name", eggdrop.__all__)
 def test_a_docstring(name):
-    check(name, getattr(eggdrop, name).__doc__, dict(vars(eggdrop)))
+    public = {it: getattr(eggdrop, it) for it in eggdrop.__all__}
+    check(name, public[name].__doc__, public)
 
 
 @pytest.mark.parametrize("page", [MANUAL, CRATE / "README.md"], ids=lambda it: it.name)
