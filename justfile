@@ -67,3 +67,11 @@ compat release="2108065":
 # Package the crates, and use them from outside the checkout
 packages:
     bash .ci/packages
+
+# Lint, build and test the Python package; with `installs`, install it in each of three ways
+python *part:
+    bash .ci/python "$@"
+
+# Measure the Python package: [speed|finders|pytorch]; the last downloads PyTorch, and takes minutes
+bench-python *names="speed finders":
+    bash .ci/python bench $@
