@@ -99,7 +99,7 @@ fn narrow<I: RootInput>(value: I::Wide) -> I {
 /// The floor of a root that is less than 1 from `near`, with its power if that was formed.
 #[inline(never)]
 fn settle<I: RootInt>(n: &I, near: I, degree: u32) -> (I, Option<I>) {
-    match near.raised(degree).filter(|power| power <= n) {
+    match power(&near, degree).filter(|power| power <= n) {
         Some(power) => (near, Some(power)),
         None => (near.minus(&I::from_u64(1)), None),
     }
@@ -108,5 +108,11 @@ fn settle<I: RootInt>(n: &I, near: I, degree: u32) -> (I, Option<I>) {
 /// `root` to any power from 1, if it fits.
 #[inline]
 fn power<I: RootInt>(root: &I, degree: u32) -> Option<I> {
-    if degree == 1 || root.bit_len() <= 1 { Some(root.clone()) } else { root.raised(degree) }
+    // In a word, the power takes no allocation.
+    let word = (root.bit_len() <= 32).then(|| root.low_u64().checked_pow(degree)).flatten();
+    match word {
+        Some(word) => Some(I::from_u64(word)),
+        None if degree == 1 => Some(root.clone()),
+        None => root.raised(degree),
+    }
 }
