@@ -125,3 +125,18 @@ impl<I: CapacityInt> Histories<I> {
         Some(sum)
     }
 }
+
+/// No answer rests on the estimate, so only this shows that it still saves counts.
+#[cfg(all(test, feature = "num-bigint"))]
+#[test]
+fn the_estimate_is_close_to_the_count() {
+    use num_bigint::BigUint;
+
+    let cap = BigUint::ONE << 5000;
+    let cases = [(900_u32, u64::MAX, [1, 2]), (2000, 300, [3, 2]), (1 << 30, 20, [1, 300])];
+    for (bound, eggs, [survived, broke]) in cases {
+        let histories = Histories::below(&BigUint::from(bound), eggs, Costs { survived, broke });
+        let count = crate::estimate::Leading::of(&histories.count(&cap).unwrap());
+        assert!((histories.estimate_over(count.ln()) - 1.0).abs() < 1e-11, "{bound}");
+    }
+}
