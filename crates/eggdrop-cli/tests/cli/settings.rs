@@ -31,7 +31,7 @@ fn a_guess_says_what_its_failure_would_cost() {
 fn a_precise_search_is_done_but_not_exact_and_its_setting_stays() {
     let (sandbox, script) = (Sandbox::new(), "test $1 -le 123456");
     let rough = hunt(&sandbox, "--from 1 --to 1e9 --within 1%", script).ok().to_owned();
-    assert!((122_234..123_456).contains(&rough.parse().unwrap()));
+    assert!((122_234..123_456).contains(&rough.parse::<u32>().unwrap()));
     assert_eq!([&sandbox.status()["done"], &sandbox.status()["exact"]], [true, false]);
     assert_eq!(hunt(&sandbox, "--from 1 --to 1e9", script).says("--within 1%").ok(), rough);
     assert_eq!(hunt(&sandbox, "--from 1 --to 1e9 --within 0", script).ok(), "123456");
