@@ -8,7 +8,8 @@ use crate::{
     min_drops,
 };
 
-/// From this length of n on, a count costs much more than its estimate (bench: `policy`).
+/// From this length of n on, a count costs much more than its estimate. The value is
+/// rough: it changes only the speed of `plan` with unequal costs.
 const ESTIMATE_FROM_BITS: u64 = 200;
 
 /// About the relative error of the logarithm of a count. No answer rests on it.
