@@ -145,14 +145,30 @@ fn a_power_plus_a_multiple_of_two_to_the_64_is_no_power() {
 
 #[cfg(feature = "num-traits")]
 #[test]
-fn a_wrapped_word_shifts_as_the_word_does() {
+fn a_wrapped_word_computes_as_the_word_does() {
     use eggdrop_root::Prim;
     for n in [0, 1, 2, u64::MAX] {
         assert_eq!((Prim::<u64>::from_u64(n).0, Prim(n).low_u64()), (n, n));
         assert_eq!(Prim(n).bit_len(), n.bit_len());
+        assert_eq!(Prim(n).plus(&Prim(1)), n.checked_add(1).map(Prim));
+        assert_eq!(Prim(u64::MAX).minus(&Prim(n)), Prim(!n));
+        assert_eq!(Prim(u128::from(n) | 1 << 100).low_u64(), n);
         for by in [0, 62, 63, 64, 1 << 32] {
             assert_eq!(Prim(n).shifted_up(by), n.shifted_up(by).map(Prim));
             assert_eq!(Prim(n).shifted_down(by), Prim(n.shifted_down(by)));
+        }
+    }
+}
+
+/// With so few bits set, the leading bits of the last step's two sides are equal. The longer roots
+/// are past the reach of any backend's own method.
+#[test]
+fn squares_of_sparse_roots() {
+    for (top, stride) in [(70_u32, 1), (127, 1), (25_000, 2500)] {
+        for low in (0..top).step_by(stride).chain(top / 2 - 4..top / 2) {
+            let root = (BigUint::from(1_u8) << top) + (BigUint::from(1_u8) << low);
+            expect(&(root.pow(2) - 1_u8), 2, &root - 1_u8);
+            expect(&root.pow(2), 2, root);
         }
     }
 }
